@@ -1,0 +1,22 @@
+import type { Indices, Reals } from '../arrays.js';
+
+/** Where a square matrix has entries, by rows: structurally symmetric, with the diagonal, and columns in rising order. */
+export interface SparsePattern {
+  readonly size: number;
+  readonly rowStarts: Indices;
+  readonly columns: Indices;
+}
+
+/** A matrix with both of its triangles stored. */
+export interface SparseMatrix extends SparsePattern {
+  readonly values: Reals;
+}
+
+/** Writes A·x to `product`. */
+export function multiply({ size, rowStarts, columns, values }: SparseMatrix, x: Reals, product: Float64Array): void {
+  for (let row = 0; row < size; row++) {
+    let sum = 0;
+    for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) sum += values[at] * x[columns[at]];
+    product[row] = sum;
+  }
+}

@@ -1,0 +1,169 @@
+import { cachedBy, type Indices } from '../arrays.js';
+import type { Mesh } from './mesh.js';
+
+export type Connectivity = Pick<Mesh, 'dimension' | 'vertexCount' | 'cells'>;
+
+/** Lists of indices: list `i` is `items[starts[i]]` to `items[starts[i + 1] - 1]`. */
+export interface Lists {
+  readonly starts: Indices;
+  readonly items: Indices;
+}
+
+export interface Edges {
+  readonly count: number;
+  /** Two vertices an edge, the lower first; edges are sorted by their lower vertex. */
+  readonly vertices: Indices;
+  /** Each cell's edges, in the order of `CELL_EDGES`. */
+  readonly ofCells: Indices;
+}
+
+/** Side `k` of a cell is opposite its vertex `k`. These are its local vertices, ordered so that it faces outwards. */
+export const CELL_SIDES = {
+  2: [
+    [1, 2],
+    [2, 0],
+    [0, 1],
+  ],
+  3: [
+    [1, 2, 3],
+    [0, 3, 2],
+    [0, 1, 3],
+    [0, 2, 1],
+  ],
+} as const;
+
+/** The local vertices of a cell's edges. A triangle's edge `k` is its side `k`. */
+export const CELL_EDGES = {
+  2: CELL_SIDES[2],
+  3: [
+    [0, 1],
+    [0, 2],
+    [0, 3],
+    [1, 2],
+    [1, 3],
+    [2, 3],
+  ],
+} as const;
+
+const starCache = new WeakMap<Indices, Lists>();
+const neighborCache = new WeakMap<Indices, Indices>();
+const edgeCache = new WeakMap<Indices, Edges>();
+const adjacencyCache = new WeakMap<Indices, Lists>();
+
+/** For each value below `count`, the rows of `table` (each `width` wide) that hold it, in rising order. */
+export function rowsByValue(table: Indices, width: number, count: number): Lists {
+  const starts = new Int32Array(count + 1);
+  for (let i = 0; i < table.length; i++) starts[table[i] + 1]++;
+  for (let value = 0; value < count; value++) starts[value + 1] += starts[value];
+  const next = starts.slice(0, count);
+  const items = new Int32Array(table.length);
+  for (let row = 0, i = 0; i < table.length; row++) for (let k = 0; k < width; k++) items[next[table[i++]]++] = row;
+  return { starts, items };
+}
+
+/** The cells around each vertex. */
+export function cellsAtVertices({ cells, dimension, vertexCount }: Connectivity): Lists {
+  return cachedBy(starCache, cells, () => rowsByValue(cells, dimension + 1, vertexCount));
+}
+
+/** The cell beyond each side of each cell, or -1 on the boundary. */
+export function cellNeighbors(mesh: Connectivity): Indices {
+  return cachedBy(neighborCache, mesh.cells, () => {
+    const { cells, dimension } = mesh;
+    const width = dimension + 1;
+    const stars = cellsAtVertices(mesh);
+    const neighbors = new Int32Array(cells.length).fill(-1);
+    for (let cell = 0, base = 0; base < cells.length; cell++, base += width) {
+      for (let k = 0; k < width; k++) {
+        if (neighbors[base + k] >= 0) continue;
+        const a = cells[base + ((k + 1) % width)];
+        const b = cells[base + ((k + 2) % width)];
+        const c = dimension === 3 ? cells[base + ((k + 3) % width)] : -1;
+        const side = findSide(cells, width, stars, a, b, c, cell);
+        if (side < 0) continue;
+        neighbors[base + k] = (side / width) | 0;
+        neighbors[side] = cell;
+      }
+    }
+    return neighbors;
+  });
+}
+
+/** For each facet, a side that it is: `cell * (dimension + 1) + k`, or -1 if no cell has it. */
+export function facetSides(mesh: Connectivity & Pick<Mesh, 'facets'>): Indices {
+  const { cells, dimension, facets } = mesh;
+  const stars = cellsAtVertices(mesh);
+  const sides = new Int32Array(facets.length / dimension);
+  for (let facet = 0, at = 0; facet < sides.length; facet++, at += dimension) {
+    const third = dimension === 3 ? facets[at + 2] : -1;
+    sides[facet] = findSide(cells, dimension + 1, stars, facets[at], facets[at + 1], third, -1);
+  }
+  return sides;
+}
+
+/** The side with vertices a, b and (unless -1) c, in the first cell after `after` that has it. */
+function findSide(cells: Indices, width: number, stars: Lists, a: number, b: number, c: number, after: number): number {
+  const { starts, items } = stars;
+  for (let i = starts[a], end = starts[a + 1]; i < end; i++) {
+    if (items[i] <= after) continue;
+    let others = 0;
+    let side = -1;
+    for (let at = items[i] * width, last = at + width; at < last; at++) {
+      const vertex = cells[at];
+      if (vertex !== a && vertex !== b && vertex !== c) {
+        others++;
+        side = at;
+      }
+    }
+    if (others === 1) return side;
+  }
+  return -1;
+}
+
+/** The mesh's edges, each once. */
+export function edgesOf(mesh: Connectivity): Edges {
+  return cachedBy(edgeCache, mesh.cells, () => {
+    const { cells, dimension, vertexCount } = mesh;
+    const width = dimension + 1;
+    const perCell = CELL_EDGES[dimension].length;
+    const localEdge = new Int32Array(width * width);
+    CELL_EDGES[dimension].forEach(([i, j], k) => (localEdge[i * width + j] = localEdge[j * width + i] = k));
+    const { starts, items } = cellsAtVertices(mesh);
+    const ofCells = new Int32Array((cells.length / width) * perCell);
+    const vertices = new Int32Array(2 * ofCells.length);
+    const latestEdgeTo = new Int32Array(vertexCount).fill(-1);
+    let count = 0;
+    for (let low = 0; low < vertexCount; low++) {
+      const first = count;
+      for (let s = starts[low]; s < starts[low + 1]; s++) {
+        const base = items[s] * width;
+        let i = 0;
+        while (cells[base + i] !== low) i++;
+        for (let j = 0; j < width; j++) {
+          const high = cells[base + j];
+          if (high <= low) continue;
+          if (latestEdgeTo[high] < first) {
+            vertices[2 * count] = low;
+            vertices[2 * count + 1] = high;
+            latestEdgeTo[high] = count++;
+          }
+          ofCells[items[s] * perCell + localEdge[i * width + j]] = latestEdgeTo[high];
+        }
+      }
+    }
+    return { count, vertices: vertices.slice(0, 2 * count), ofCells };
+  });
+}
+
+/** The vertices that share an edge with each vertex. */
+export function vertexNeighbors(mesh: Connectivity): Lists {
+  return cachedBy(adjacencyCache, mesh.cells, () => {
+    const { vertices } = edgesOf(mesh);
+    const { starts, items: edges } = rowsByValue(vertices, 2, mesh.vertexCount);
+    const items = new Int32Array(edges.length);
+    for (let vertex = 0; vertex < mesh.vertexCount; vertex++)
+      for (let i = starts[vertex]; i < starts[vertex + 1]; i++)
+        items[i] = vertices[2 * edges[i]] + vertices[2 * edges[i] + 1] - vertex;
+    return { starts, items };
+  });
+}

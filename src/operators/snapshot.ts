@@ -1,0 +1,68 @@
+import type { Estimate } from '../numerics/estimators/estimator.js';
+import type { Mesh } from '../numerics/mesh/mesh.js';
+import type { Metric } from '../numerics/metric/metric.js';
+import type { Solution } from '../numerics/problems/problem.js';
+
+/**
+ * What stages remember from one iteration to the next, as plain data of bounded size.
+ * A stage adds its own key by declaration merging.
+ */
+export interface Memory {
+  /** The vertex count and estimate of the latest iterations, oldest first. */
+  readonly history?: readonly { readonly vertices: number; readonly estimate?: number }[];
+}
+
+/** The state of a loop at the start of an iteration. It is plain data, and survives `structuredClone`. */
+export interface Snapshot {
+  /** Counted from 0. */
+  readonly iteration: number;
+  readonly mesh: Mesh;
+  /** The last iteration's mesh and solution; never more than one. */
+  readonly previous?: { readonly mesh: Mesh; readonly solution: Solution };
+  readonly memory: Memory;
+  /** What the stages have to tell the user since the last iteration. */
+  readonly notes: readonly string[];
+}
+
+export interface Solved<S extends Solution = Solution> extends Snapshot {
+  readonly solution: S;
+}
+
+export interface Estimated extends Snapshot {
+  readonly estimate: Estimate;
+}
+
+/** When a loop should stop. With both `error` and `vertices`, it stops at whichever it meets first. */
+export interface Goal {
+  /** Stop once the estimate is below this. */
+  readonly error?: number;
+  /** A budget that the mesh grows to, settles at and meets within 5%. */
+  readonly vertices?: number;
+  /** A cap on the number of improvements, or their number where nothing else is given. */
+  readonly iterations?: number;
+}
+
+export interface Checked extends Snapshot {
+  readonly goal: Goal;
+  /** `failed`: the loop ends without having met its goal, and `notes` say why. */
+  readonly status: 'running' | 'converged' | 'failed';
+}
+
+export interface Sized extends Snapshot {
+  readonly metric: Metric;
+}
+
+/** The first snapshot of a loop. */
+export const snapshot = (mesh: Mesh): Snapshot => ({ iteration: 0, mesh, memory: {}, notes: [] });
+
+/** The snapshot that follows `from` on a new mesh. What belonged to the old mesh is dropped or becomes `previous`. */
+export function onNewMesh(from: Snapshot & Partial<Solved>, mesh: Mesh, notes: readonly string[] = []): Snapshot {
+  const previous = from.solution ? { mesh: from.mesh, solution: from.solution } : from.previous;
+  return {
+    iteration: from.iteration + 1,
+    mesh,
+    ...(previous ? { previous } : {}),
+    memory: from.memory,
+    notes: [...from.notes, ...notes],
+  };
+}
