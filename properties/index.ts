@@ -1,1 +1,3 @@
-export {};
+export { meshes, meshesWithMetrics, metricFields, tensors } from './arbitraries.js';
+export type { MeshOptions, MetricOptions, TensorOptions } from './arbitraries.js';
+export { checkLaw, type CheckOptions } from './check.js';

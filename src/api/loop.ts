@@ -3,5 +3,10 @@ export { Failure, attempt, unwrap, type FailureKind, type Place, type Result } f
 export type { Problem, Solution, SolveContext } from '../numerics/problems/problem.js';
 export type { Observed, Progress } from '../numerics/progress.js';
 export { onNewMesh, snapshot } from '../operators/snapshot.js';
-export type { Checked, Estimated, Goal, Memory, Sized, Snapshot, Solved } from '../operators/snapshot.js';
+export type { Assessed, Checked, Estimated, Goal, Memory, Sized, Snapshot, Solved } from '../operators/snapshot.js';
 export { stage, type Stage } from '../operators/stage.js';
+export { checkConvergence } from '../operators/check-convergence.js';
+export { estimate } from '../operators/estimate.js';
+export { solve } from '../operators/solve.js';
+export { adapt, type AdaptOptions } from '../streams/adapt.js';
+export { inSequence } from '../streams/in-sequence.js';

@@ -10,6 +10,8 @@ import type { Solution } from '../numerics/problems/problem.js';
 export interface Memory {
   /** The vertex count and estimate of the latest iterations, oldest first. */
   readonly history?: readonly { readonly vertices: number; readonly estimate?: number }[];
+  /** Which loop of `inSequence` is running, and the iteration at which it began. */
+  readonly loop?: { readonly index: number; readonly firstIteration: number };
 }
 
 /** The state of a loop at the start of an iteration. It is plain data, and survives `structuredClone`. */
@@ -44,9 +46,12 @@ export interface Goal {
 
 export interface Checked extends Snapshot {
   readonly goal: Goal;
-  /** `failed`: the loop ends without having met its goal, and `notes` say why. */
+  /** `failed`: the loop ends without having met its goal, and the last of `notes` says why. */
   readonly status: 'running' | 'converged' | 'failed';
 }
+
+/** What the usual `assess` half of a loop gives. */
+export type Assessed<S extends Solution = Solution> = Solved<S> & Estimated & Checked;
 
 export interface Sized extends Snapshot {
   readonly metric: Metric;

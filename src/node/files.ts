@@ -1,0 +1,60 @@
+import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { invalidInput, limitExceeded } from '../numerics/failure.js';
+
+/** Node reads no larger file in one piece. */
+const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder; check the path',
+  EISDIR: 'this is a folder; give the path of a file',
+  ENOTDIR: 'a part of this path is a file, not a folder',
+  EEXIST: 'a part of this path is a file, not a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** Runs a file-system call, and turns its refusal into a `Failure` that names the file. */
+async function onFile<A>(verb: string, file: string, call: () => Promise<A>): Promise<A> {
+  try {
+    return await call();
+  } catch (error) {
+    if (!(error instanceof Error && 'code' in error)) throw error;
+    throw invalidInput(`cannot ${verb}: ${REASONS[String(error.code)] ?? error.message}`, { file });
+  }
+}
+
+export function readBytes(path: string): Promise<Uint8Array> {
+  return onFile('read', path, async () => {
+    const { size } = await stat(path);
+    if (size > MAX_FILE_BYTES) throw limitExceeded(`it has ${size} bytes, and the limit is 2 GiB`, { file: path });
+    const { buffer, byteOffset, byteLength } = await readFile(path);
+    return new Uint8Array(buffer, byteOffset, byteLength);
+  });
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  await onFile('make the folder', path, () => mkdir(path, { recursive: true }));
+}
+
+let temporaries = 0;
+
+/** Writes a temporary file and renames it, so that `path` is never half-written. Makes missing folders. */
+export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
+  await makeFolder(dirname(path));
+  await onFile('write', path, async () => {
+    // Renaming would replace a device or a pipe, such as /dev/null, with a file.
+    const existing = await stat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) return writeFile(path, content);
+    const temporary = join(dirname(path), `.${basename(path)}.${process.pid}-${temporaries++}.tmp`);
+    try {
+      await writeFile(temporary, content);
+      await rename(temporary, path);
+    } catch (error) {
+      await rm(temporary, { force: true });
+      throw error;
+    }
+  });
+}
