@@ -14,7 +14,7 @@ const SETTLING = 3;
 export function checkConvergence(
   goal: Goal,
 ): Stage<Snapshot & Partial<Estimated>, Pick<Checked, 'goal' | 'status' | 'memory' | 'notes'>> {
-  return stage(({ iteration, mesh, estimate, memory, notes }) => {
+  return stage(({ iteration, mesh, estimate, memory, notes }: Snapshot & Partial<Estimated>) => {
     const { error, vertices } = goal;
     if (error !== undefined && !estimate)
       throw invalidInput('a goal with `error` needs the `estimate` stage before it');

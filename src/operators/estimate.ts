@@ -10,7 +10,7 @@ import { stage, type Stage } from './stage.js';
  * @example pipe(solve(problem), estimate(residual(problem)))
  */
 export function estimate<S extends Solution>(estimator: Estimator<S>): Stage<Solved<S>, Pick<Estimated, 'estimate'>> {
-  return stage(({ mesh, solution }) => {
+  return stage(({ mesh, solution }: Solved<S>) => {
     const result = unwrap(estimator.estimate(mesh, solution));
     if (!Number.isFinite(result.total)) throw notConverged(`the estimate of the error is ${result.total}`);
     return { estimate: result };
