@@ -1,1 +1,2 @@
-export {};
+export { createMesh, type CreatedMesh, type MeshInput } from '../numerics/mesh/create.js';
+export { validate } from '../numerics/mesh/validate.js';
