@@ -1,0 +1,20 @@
+import type { Mesh } from '../mesh/mesh.js';
+import type { Observed } from '../progress.js';
+
+export interface RemeshOptions extends Observed {
+  /**
+   * For a mesh that carries no geometry yet: turns above this many degrees are corners, and 0 keeps the shape as it is
+   * meshed. Default 40.
+   */
+  readonly cornerAngle?: number;
+  /** The largest distance between a curved facet and its curve or surface, in the mesh's units. Default: no bound. */
+  readonly curveTolerance?: number;
+  /** A metric that asks for more cells is refused. Default 20,000,000. */
+  readonly maxCells?: number;
+}
+
+export interface Remeshed {
+  readonly mesh: Mesh;
+  /** What could not be done as asked. */
+  readonly notes: readonly string[];
+}
