@@ -1,0 +1,59 @@
+import { fromEvent, lastValueFrom, merge, takeUntil, tap, type Observable } from 'rxjs';
+import { recordOf, type IterationRecord } from '../io/history.js';
+import type { Observed } from '../numerics/progress.js';
+import type { Assessed } from '../operators/snapshot.js';
+import { openDisplay } from './progress.js';
+
+/** How a run ended, with all that it had reached. */
+export interface Outcome<A> {
+  readonly last?: A;
+  readonly records: readonly IterationRecord[];
+  /** What ended it early; the command rethrows this once the results are safe. */
+  readonly error?: unknown;
+  readonly interrupted: boolean;
+}
+
+/** Runs a loop to its end or to Ctrl-C, with progress on standard error and, for `json`, a line an iteration. */
+export async function follow<A extends Assessed>(
+  start: (options: Observed) => Observable<A>,
+  { json = false }: { readonly json?: boolean },
+): Promise<Outcome<A>> {
+  const display = await openDisplay();
+  const began = performance.now();
+  const records: IterationRecord[] = [];
+  const told = new Set<string>();
+  let last: A | undefined;
+  let interrupted = false;
+
+  const show = (snapshot: A): void => {
+    last = snapshot;
+    const record = recordOf(snapshot, (performance.now() - began) / 1000);
+    records.push(record);
+    // The last note of a failed loop comes again as its error.
+    for (const note of snapshot.status === 'failed' ? snapshot.notes.slice(0, -1) : snapshot.notes) {
+      if (!told.has(note)) display.note(note);
+      told.add(note);
+    }
+    display.iteration(record, snapshot.goal);
+    if (json) process.stdout.write(`${JSON.stringify(record)}\n`);
+  };
+  const interruption = merge(fromEvent(process, 'SIGINT'), fromEvent(process, 'SIGTERM')).pipe(
+    tap(() => (interrupted = true)),
+  );
+
+  try {
+    const run = start({ onProgress: display.inner }).pipe(tap(show), takeUntil(interruption));
+    await lastValueFrom(run, { defaultValue: undefined });
+    return { last, records, interrupted };
+  } catch (error) {
+    return { last, records, error, interrupted };
+  } finally {
+    display.stop();
+  }
+}
+
+/** Ends a command as its run ended. */
+export function conclude({ error, interrupted }: Outcome<unknown>): void {
+  if (error !== undefined) throw error;
+  if (interrupted) process.exitCode = 130;
+}

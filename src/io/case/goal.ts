@@ -1,0 +1,30 @@
+import { pipe, tap, type OperatorFunction } from 'rxjs';
+import type { Estimator } from '../../numerics/estimators/estimator.js';
+import { checkConvergence } from '../../operators/check-convergence.js';
+import { estimate } from '../../operators/estimate.js';
+import type { Assessed, Goal, Snapshot } from '../../operators/snapshot.js';
+import { solve } from '../../operators/solve.js';
+import { choice, positive, whole } from './codec.js';
+import type { MethodContext } from './model.js';
+
+/** The keys of `adapt` that every method has. */
+export const goalKeys = {
+  norm: choice('H1', 'L1', 'L2', 'Linf').about('The norm of the error. Default H1; L2 for interpolation.'),
+  error: positive.about('Stop once the estimate is below this.'),
+  vertices: whole(3).about('A budget that the mesh grows to, settles at and meets within 5%.'),
+  iterations: whole(0).about('A cap on the iterations, or their number where nothing else is given.'),
+};
+
+/** The `assess` half of every method's loop. */
+export function assessment(
+  { model, onProgress, onIterationStart }: MethodContext,
+  estimator: Estimator,
+  { error, vertices, iterations }: Goal,
+): OperatorFunction<Snapshot, Assessed> {
+  return pipe(
+    tap<Snapshot>(onIterationStart),
+    solve(model.problem, { onProgress }),
+    estimate(estimator),
+    checkConvergence({ error, vertices, iterations }),
+  );
+}

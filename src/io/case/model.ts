@@ -1,0 +1,53 @@
+import type { OperatorFunction } from 'rxjs';
+import type { Estimator, Norm } from '../../numerics/estimators/estimator.js';
+import type { LinearSolver } from '../../numerics/linalg/solver.js';
+import type { Mesh } from '../../numerics/mesh/mesh.js';
+import type { Problem } from '../../numerics/problems/problem.js';
+import type { Observed } from '../../numerics/progress.js';
+import type { Assessed, Sized, Snapshot } from '../../operators/snapshot.js';
+
+/** A case's `define` section: named numbers and formulas. */
+export type Defined = Readonly<Record<string, number | string>>;
+
+export interface NotedMesh {
+  readonly mesh: Mesh;
+  readonly notes: readonly string[];
+}
+
+/** The files that a case refers to, by paths relative to it. */
+export interface CaseFiles {
+  bytes(path: string): Promise<Uint8Array>;
+  mesh(path: string): Promise<NotedMesh>;
+}
+
+/** A decoded `domain` section: makes the first mesh. */
+export type Domain = (context: { readonly files: CaseFiles; readonly define: Defined }) => Promise<NotedMesh>;
+
+/** A problem, with the way in which its kind is best adapted. */
+export interface Model {
+  readonly problem: Problem;
+  /** `norm` is the case's `adapt.norm`, if it has one. */
+  estimator(norm?: Norm): Estimator;
+  /** For kinds that need another metric than `buildMetric` makes of the estimate and the solution. */
+  sizing?(options: SizingOptions): OperatorFunction<Assessed, Assessed & Sized>;
+}
+
+export interface SizingOptions {
+  readonly norm?: Norm;
+}
+
+/** A decoded `problem` section. */
+export type ModelMaker = (context: { readonly define: Defined; readonly solver?: LinearSolver }) => Model;
+
+export interface RunOptions extends Observed {
+  /** Sees each snapshot before it is assessed. A loop started from one of them goes on in the same way. */
+  readonly onIterationStart?: (snapshot: Snapshot) => void;
+}
+
+export interface MethodContext extends RunOptions {
+  readonly model: Model;
+  readonly define: Defined;
+}
+
+/** A decoded `adapt` section: makes the loop. */
+export type Method = (context: MethodContext) => OperatorFunction<Snapshot, Assessed>;
