@@ -1,0 +1,143 @@
+import { projectOnSimplex, type SimplexTable } from './project-simplex.js';
+
+const LEAF_SIZE = 4;
+
+/** Reorders `order[from..to)` so that no key before `middle` is above one after it (Hoare's selection). */
+function partition(
+  order: Int32Array,
+  keys: Float64Array,
+  axis: number,
+  from: number,
+  to: number,
+  middle: number,
+): void {
+  for (let low = from, high = to - 1; low < high;) {
+    const pivot = keys[3 * order[(low + high) >> 1] + axis];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (keys[3 * order[i] + axis] < pivot) i++;
+      while (keys[3 * order[j] + axis] > pivot) j--;
+      if (i > j) break;
+      const swapped = order[i];
+      order[i++] = order[j];
+      order[j--] = swapped;
+    }
+    if (middle <= j) high = j;
+    else if (middle >= i) low = i;
+    else return;
+  }
+}
+
+/** Finds the simplex nearest to a point in space: a balanced tree of boxes, with node n above 2n and 2n + 1. */
+export class SimplexTree {
+  /** After `nearest`: the squared distance to the simplex that it returned. */
+  square = Infinity;
+  private readonly order: Int32Array;
+  private readonly boxes: Float64Array;
+  private best = -1;
+
+  constructor(private readonly table: SimplexTable) {
+    const { coordinates, vertices, width } = table;
+    const count = vertices.length / width;
+    const centres = new Float64Array(3 * count);
+    for (let i = 0; i < vertices.length; i++)
+      for (let axis = 0; axis < 3; axis++) centres[3 * ((i / width) | 0) + axis] += coordinates[3 * vertices[i] + axis];
+    this.order = new Int32Array(count).map((_, i) => i);
+    this.boxes = new Float64Array(12 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_SIZE))));
+    this.build(1, 0, count, centres);
+  }
+
+  /**
+   * The nearest simplex that `accepts`, or -1; `weights` gets its nearest point. `guess`, unless -1, is tried first and
+   * wins a tie.
+   */
+  nearest(point: ArrayLike<number>, weights: Float64Array, guess: number, accepts?: (i: number) => boolean): number {
+    const first = (this.best = guess >= 0 && (!accepts || accepts(guess)) ? guess : -1);
+    this.square = first < 0 ? Infinity : projectOnSimplex(this.table, first, point, weights);
+    if (this.square === 0) return first;
+    this.search(1, 0, this.order.length, point, weights, accepts);
+    if (this.best >= 0) projectOnSimplex(this.table, this.best, point, weights);
+    return this.best;
+  }
+
+  private search(
+    node: number,
+    from: number,
+    to: number,
+    point: ArrayLike<number>,
+    weights: Float64Array,
+    accepts?: (i: number) => boolean,
+  ): void {
+    if (to - from <= LEAF_SIZE) {
+      for (let i = from; i < to; i++) {
+        const simplex = this.order[i];
+        if (simplex === this.best || (accepts && !accepts(simplex))) continue;
+        const square = projectOnSimplex(this.table, simplex, point, weights);
+        if (square >= this.square) continue;
+        this.square = square;
+        this.best = simplex;
+      }
+      return;
+    }
+    const middle = (from + to) >> 1;
+    const low = this.gap(2 * node, point);
+    const high = this.gap(2 * node + 1, point);
+    if (low <= high && low < this.square) this.search(2 * node, from, middle, point, weights, accepts);
+    if (high < this.square) this.search(2 * node + 1, middle, to, point, weights, accepts);
+    if (low > high && low < this.square) this.search(2 * node, from, middle, point, weights, accepts);
+  }
+
+  /** The squared distance to a node's box. */
+  private gap(node: number, point: ArrayLike<number>): number {
+    let square = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const below = this.boxes[6 * node + axis] - point[axis];
+      const above = point[axis] - this.boxes[6 * node + 3 + axis];
+      if (below > 0) square += below * below;
+      else if (above > 0) square += above * above;
+    }
+    return square;
+  }
+
+  private build(node: number, from: number, to: number, centres: Float64Array): void {
+    const { boxes, order } = this;
+    const { coordinates, vertices, width } = this.table;
+    const leaf = to - from <= LEAF_SIZE;
+    if (!leaf) {
+      const middle = (from + to) >> 1;
+      partition(order, centres, this.widestAxis(from, to, centres), from, to, middle);
+      this.build(2 * node, from, middle, centres);
+      this.build(2 * node + 1, middle, to, centres);
+    }
+    for (let axis = 0; axis < 3; axis++) {
+      let min = leaf ? Infinity : Math.min(boxes[12 * node + axis], boxes[12 * node + 6 + axis]);
+      let max = leaf ? -Infinity : Math.max(boxes[12 * node + 3 + axis], boxes[12 * node + 9 + axis]);
+      for (let i = from; leaf && i < to; i++) {
+        for (let k = 0; k < width; k++) {
+          min = Math.min(min, coordinates[3 * vertices[width * order[i] + k] + axis]);
+          max = Math.max(max, coordinates[3 * vertices[width * order[i] + k] + axis]);
+        }
+      }
+      boxes[6 * node + axis] = min;
+      boxes[6 * node + 3 + axis] = max;
+    }
+  }
+
+  /** Judged from a sample of the centres. */
+  private widestAxis(from: number, to: number, centres: Float64Array): number {
+    let widest = 0;
+    for (let axis = 0, width = 0; axis < 3; axis++) {
+      let min = Infinity;
+      let max = -Infinity;
+      for (let i = from; i < to; i += 1 + ((to - from) >> 5)) {
+        min = Math.min(min, centres[3 * this.order[i] + axis]);
+        max = Math.max(max, centres[3 * this.order[i] + axis]);
+      }
+      if (max - min <= width) continue;
+      width = max - min;
+      widest = axis;
+    }
+    return widest;
+  }
+}
