@@ -23,7 +23,7 @@ export interface Factor {
 
 /** The work that depends on the pattern alone, done once. */
 export interface Analysis {
-  /** Replaces this analysis's earlier factor, whose memory it reuses. Throws a `Failure` if the matrix is singular. */
+  /** Earlier factors stay valid. Throws a `Failure` if the matrix is singular. */
   factor(values: Reals): Factor;
 }
 

@@ -20,3 +20,13 @@ export function multiply({ size, rowStarts, columns, values }: SparseMatrix, x: 
     product[row] = sum;
   }
 }
+
+export function diagonalOf({ size, rowStarts, columns, values }: SparseMatrix): Float64Array {
+  const diagonal = new Float64Array(size);
+  for (let row = 0; row < size; row++) {
+    for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
+      if (columns[at] === row) diagonal[row] = values[at];
+    }
+  }
+  return diagonal;
+}
