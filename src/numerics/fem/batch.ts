@@ -1,0 +1,165 @@
+import type { Mesh } from '../mesh/mesh.js';
+import type { Bends } from './bends.js';
+import type { CellPoints } from './element.js';
+import { EDGE_ENDS } from './lagrange.js';
+import type { Rule } from './quadrature.js';
+import { barycentricGradients } from './simplex-map.js';
+import type { Space } from './space.js';
+
+/** The most points in a batch: enough to hide the cost of interpreting formulas, and few enough to stay in the cache. */
+export const BATCH_SIZE = 512;
+
+/** Arrays with a number for each point of a batch. */
+export const pointArrays = (count: number): Float64Array[] =>
+  Array.from({ length: count }, () => new Float64Array(BATCH_SIZE));
+
+/** A space's basis at the points of a batch, laid out as `Basis` says. */
+export interface BasisValues {
+  readonly values: Float64Array;
+  readonly gradients: Float64Array;
+}
+
+/**
+ * Quadrature points of several items (cells, or sides of cells) in one region. It hands itself to `visit` whenever it
+ * is full, and is then reused.
+ */
+export class Batch implements CellPoints {
+  readonly mesh: Mesh;
+  readonly bends?: Bends;
+  count = 0;
+  items = 0;
+  region = 0;
+  /** Item i has the points from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts = new Int32Array(BATCH_SIZE + 1);
+  /** The number that each item was added under: in a sweep, its cell or facet. */
+  readonly ids = new Int32Array(BATCH_SIZE);
+  readonly cells = new Int32Array(BATCH_SIZE);
+  /** They include the item's measure. */
+  readonly weights = new Float64Array(BATCH_SIZE);
+  readonly position = pointArrays(3);
+  /** On sides: the unit normal out of the cell, by axis. */
+  readonly normal = pointArrays(3);
+  readonly barycentric: Float64Array;
+  readonly barycentricGradients: Float64Array;
+
+  private readonly corners = new Float64Array(12);
+  private readonly tangents = new Float64Array(12);
+  private readonly slopes = new Float64Array(12);
+  private readonly bases = new Map<Space, BasisValues & { fresh: boolean }>();
+
+  constructor(
+    { mesh, bends }: Pick<Space, 'mesh' | 'bends'>,
+    private readonly visit: (batch: Batch) => void,
+  ) {
+    this.mesh = mesh;
+    this.bends = bends;
+    this.barycentric = new Float64Array(BATCH_SIZE * (mesh.dimension + 1));
+    this.barycentricGradients = new Float64Array(this.barycentric.length * mesh.spaceDimension);
+  }
+
+  /** Adds an item: the points of `rule` in a cell. With `side`, they lie on that side and integrate over it. */
+  add(id: number, cell: number, rule: Rule, side = -1): void {
+    const { mesh, corners, slopes, barycentric, barycentricGradients: gradients } = this;
+    const { points, weights } = rule;
+    const { cells, coordinates, spaceDimension: axes } = mesh;
+    if (this.count + weights.length > BATCH_SIZE || mesh.regions[cell] !== this.region) this.flush();
+    this.region = mesh.regions[cell];
+    const width = mesh.dimension + 1;
+    const block = width * axes;
+    for (let k = 0; k < width; k++) {
+      const from = cells[cell * width + k] * axes;
+      for (let axis = 0; axis < axes; axis++) corners[k * axes + axis] = coordinates[from + axis];
+    }
+    const bends = this.bends?.curved[cell] ? this.bends : undefined;
+    let measure = barycentricGradients(mesh, corners, slopes);
+    const xs = this.position[0];
+    const ys = this.position[1];
+    const zs = this.position[2];
+    let p = this.count;
+    for (let q = 0; q < weights.length; q++, p++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let k = 0; k < width; k++) {
+        const share = points[q * width + k];
+        barycentric[p * width + k] = share;
+        x += share * corners[k * axes];
+        y += share * corners[k * axes + 1];
+        if (axes === 3) z += share * corners[k * axes + 2];
+      }
+      xs[p] = x;
+      ys[p] = y;
+      zs[p] = z;
+      if (bends) measure = this.bend(bends, cell, p);
+      for (let i = 0; i < block; i++) gradients[p * block + i] = slopes[i];
+      this.cells[p] = cell;
+      this.weights[p] = weights[q] * measure;
+      if (side >= 0) this.restrictToSide(side, p);
+    }
+    this.ids[this.items++] = id;
+    this.starts[this.items] = this.count = p;
+  }
+
+  /** Visits what has been added, and empties the batch. */
+  flush(): void {
+    if (this.items === 0) return;
+    this.visit(this);
+    this.count = this.items = 0;
+    for (const basis of this.bases.values()) basis.fresh = false;
+  }
+
+  /** The basis of a space on this mesh, at these points. */
+  basisOf(space: Space): BasisValues {
+    let basis = this.bases.get(space);
+    if (!basis) {
+      const values = new Float64Array(BATCH_SIZE * space.nodesPerCell);
+      basis = { values, gradients: new Float64Array(values.length * this.mesh.spaceDimension), fresh: false };
+      this.bases.set(space, basis);
+    }
+    if (!basis.fresh) space.basis.evaluate(this, basis.values, basis.gradients);
+    basis.fresh = true;
+    return basis;
+  }
+
+  /** The smallest height of the cell at a point. */
+  heightAt(p: number): number {
+    const { dimension, spaceDimension: axes } = this.mesh;
+    let steepest = 0;
+    for (let k = 0, at = p * (dimension + 1) * axes; k <= dimension; k++) {
+      let squared = 0;
+      for (let axis = 0; axis < axes; axis++) squared += this.barycentricGradients[at++] ** 2;
+      steepest = Math.max(steepest, squared);
+    }
+    return 1 / Math.sqrt(steepest);
+  }
+
+  /** Moves a point to its place in a curved cell, and returns the measure of the simplex that is tangent there. */
+  private bend({ offsets, cellEdges }: Bends, cell: number, p: number): number {
+    const { mesh, tangents, barycentric } = this;
+    const { dimension, spaceDimension: axes } = mesh;
+    const ends = EDGE_ENDS[dimension];
+    tangents.set(this.corners);
+    for (let e = 0; e < ends.length; e += 2) {
+      const edge = cellEdges[(cell * ends.length + e) / 2];
+      const first = barycentric[p * (dimension + 1) + ends[e]];
+      const second = barycentric[p * (dimension + 1) + ends[e + 1]];
+      for (let axis = 0; axis < axes; axis++) {
+        const offset = 4 * offsets[edge * axes + axis];
+        this.position[axis][p] += first * second * offset;
+        tangents[ends[e] * axes + axis] += second * offset;
+        tangents[ends[e + 1] * axes + axis] += first * offset;
+      }
+    }
+    return barycentricGradients(mesh, tangents, this.slopes);
+  }
+
+  /** |side| = dimension·|cell|·|∇λ|, where λ vanishes on the side. */
+  private restrictToSide(side: number, p: number): void {
+    const { dimension, spaceDimension: axes } = this.mesh;
+    let squared = 0;
+    for (let axis = 0; axis < axes; axis++) squared += this.slopes[side * axes + axis] ** 2;
+    const slope = Math.sqrt(squared);
+    for (let axis = 0; axis < axes; axis++) this.normal[axis][p] = -this.slopes[side * axes + axis] / slope;
+    this.weights[p] *= dimension * slope;
+  }
+}
