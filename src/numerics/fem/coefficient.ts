@@ -1,0 +1,161 @@
+import { cachedBy, type Indices, type Reals } from '../arrays.js';
+import { invalidInput, within } from '../failure.js';
+import { compileFormulas, type CompiledFormulas } from '../formula/compile.js';
+import { differentiate } from '../formula/differentiate.js';
+import { constant, constantValue, substitute } from '../formula/formula.js';
+import { parseFormula, type Definitions } from '../formula/parse.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { distinctTags, selectRegions } from '../mesh/tags.js';
+import { pointArrays } from './batch.js';
+
+/** A number, a formula in x, y and z, or a function of them. */
+export type Expression = number | string | ((x: number, y: number, z: number) => number);
+
+/** An expression, or one for each region by its name or tag. The key `all` stands for the regions not named. */
+export type Coefficient = Expression | Readonly<Record<string, Expression>>;
+
+/** Up to `BATCH_SIZE` points in one region. A `Batch` is one. */
+export interface Places {
+  readonly region: number;
+  readonly count: number;
+  readonly position: readonly Reals[];
+}
+
+/** Places that know the scale of the mesh around them, which is the scale on which a function is differenced. */
+export interface ScaledPlaces extends Places {
+  heightAt(point: number): number;
+}
+
+/** A coefficient on a mesh. The arrays that it returns are its own, and last until the next call. */
+export interface Sampler {
+  /** Whether it is constant within each region. */
+  readonly uniform: boolean;
+  /** Whether it is 0 everywhere. */
+  readonly zero: boolean;
+  /** Its values. Throws, naming the point, where one is not finite or has the wrong sign. */
+  at(places: Places): Reals;
+  /** Its values, then its derivative along each axis of space. They are not checked. */
+  withGradient(places: ScaledPlaces): readonly Reals[];
+}
+
+export interface SamplerOptions {
+  /** The option's name, for messages. */
+  readonly key: string;
+  readonly definitions?: Definitions;
+  readonly sign?: 'positive' | 'non-negative';
+  /** The regions in which it is needed. Default: all. */
+  readonly regions?: readonly number[];
+}
+
+interface Piece {
+  readonly constant?: number;
+  values(places: Places, out: readonly Float64Array[]): void;
+  gradients(places: ScaledPlaces, out: readonly Float64Array[]): void;
+}
+
+const AXES = ['x', 'y', 'z'];
+const DIFFERENCE_STEP = 1e-4;
+
+function formulaPiece(source: string | number, axes: number, definitions?: Definitions): Piece {
+  const parsed = parseFormula(source, { definitions });
+  const formula = axes === 3 ? parsed : substitute(parsed, { z: constant(0) });
+  let plain: CompiledFormulas | undefined;
+  let derived: CompiledFormulas | undefined;
+  return {
+    constant: constantValue(formula),
+    values: ({ position, count }, out) => (plain ??= compileFormulas([formula], AXES))(position, out.slice(0, 1), count),
+    gradients({ position, count }, out) {
+      derived ??= compileFormulas([formula, ...AXES.slice(0, axes).map((axis) => differentiate(formula, axis))], AXES);
+      derived(position, out, count);
+    },
+  };
+}
+
+function functionPiece(f: (x: number, y: number, z: number) => number, axes: number): Piece {
+  const values = ({ count, position: [xs, ys, zs] }: Places, [out]: readonly Float64Array[]): void => {
+    for (let p = 0; p < count; p++) out[p] = f(xs[p], ys[p], zs[p]);
+  };
+  return {
+    values,
+    gradients(places, out) {
+      values(places, out);
+      const [xs, ys, zs] = places.position;
+      for (let p = 0; p < places.count; p++) {
+        const x = xs[p];
+        const y = ys[p];
+        const z = zs[p];
+        const h = Math.max(DIFFERENCE_STEP * places.heightAt(p), 1e-13 * (Math.abs(x) + Math.abs(y) + Math.abs(z)));
+        out[1][p] = (f(x + h, y, z) - f(x - h, y, z)) / (x + h - (x - h));
+        out[2][p] = (f(x, y + h, z) - f(x, y - h, z)) / (y + h - (y - h));
+        if (axes === 3) out[3][p] = (f(x, y, z + h) - f(x, y, z - h)) / (z + h - (z - h));
+      }
+    },
+  };
+}
+
+const regionCache = new WeakMap<Indices, number[]>();
+
+function piecesByRegion(mesh: Mesh, coefficient: Coefficient, options: SamplerOptions): Map<number, Piece> {
+  const needed = options.regions ?? cachedBy(regionCache, mesh.regions, () => distinctTags(mesh.regions));
+  const pieceOf = (expression: Expression): Piece =>
+    typeof expression === 'function'
+      ? functionPiece(expression, mesh.spaceDimension)
+      : formulaPiece(expression, mesh.spaceDimension, options.definitions);
+  const entries = typeof coefficient === 'object' ? Object.entries(coefficient) : [];
+  const fallback = typeof coefficient === 'object' ? coefficient.all : coefficient;
+  const elsewhere = fallback === undefined ? undefined : pieceOf(fallback);
+  const named = new Map<number, Piece>();
+  for (const [key, expression] of entries.filter(([key]) => key !== 'all')) {
+    within({ key }, () => {
+      for (const region of selectRegions(mesh, key)) {
+        if (named.has(region)) throw invalidInput(`region ${region} is given twice`);
+        named.set(region, pieceOf(expression));
+      }
+    });
+  }
+  return new Map(
+    needed.map((region) => {
+      const piece = named.get(region) ?? elsewhere;
+      if (piece) return [region, piece];
+      throw invalidInput(`region "${mesh.regionNames[region] ?? region}" has no value; give it one, or give one for "all"`);
+    }),
+  );
+}
+
+/** A point as messages show it. */
+export function describePoint({ position }: Pick<Places, 'position'>, point: number, axes: number): string {
+  return `(${position.slice(0, axes).map((axis) => Number(axis[point].toPrecision(6))).join(', ')})`;
+}
+
+/** Prepares a coefficient for evaluation on a mesh. Throws if a formula is wrong or the regions do not match. */
+export function samplerOf(mesh: Mesh, coefficient: Coefficient, options: SamplerOptions): Sampler {
+  const { key, sign } = options;
+  const pieces = within({ key }, () => piecesByRegion(mesh, coefficient, options));
+  const least = sign === 'positive' ? Number.MIN_VALUE : sign === 'non-negative' ? 0 : -Number.MAX_VALUE;
+  const out = pointArrays(1 + mesh.spaceDimension);
+  const [values] = out;
+  const pieceIn = (region: number): Piece => {
+    const piece = pieces.get(region);
+    if (!piece) throw invalidInput(`region ${region} has no value`, { key });
+    return piece;
+  };
+  return {
+    uniform: [...pieces.values()].every((piece) => piece.constant !== undefined),
+    zero: [...pieces.values()].every((piece) => piece.constant === 0),
+    at(places) {
+      const piece = pieceIn(places.region);
+      if (piece.constant === undefined) piece.values(places, out);
+      else values.fill(piece.constant, 0, places.count);
+      for (let p = 0, count = piece.constant === undefined ? places.count : 1; p < count; p++) {
+        if (values[p] >= least && values[p] < Infinity) continue;
+        const where = describePoint(places, p, mesh.spaceDimension);
+        throw invalidInput(`it is ${values[p]} at ${where}, and must be a finite${sign ? `, ${sign}` : ''} number`, { key });
+      }
+      return values;
+    },
+    withGradient(places) {
+      pieceIn(places.region).gradients(places, out);
+      return out;
+    },
+  };
+}
