@@ -35,7 +35,11 @@ export interface Assembled {
 }
 
 /** Sums the terms of a weak form over a space. */
-export function assemble(space: Space, terms: readonly Term[], { components = 1, pattern }: AssemblyOptions = {}): Assembled {
+export function assemble(
+  space: Space,
+  terms: readonly Term[],
+  { components = 1, pattern }: AssemblyOptions = {},
+): Assembled {
   const size = space.nodesPerCell * components;
   const whole = {
     values: new Float64Array(pattern?.columns.length ?? 0),

@@ -94,7 +94,7 @@ export function bendsOf(mesh: Mesh): Bends | undefined {
     for (let axis = 0; axis < axes; axis++) if (offsets[edge * axes + axis] !== 0) curved[Math.floor(at / edges)] = 1;
   });
   const flattened = new Set<number>();
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     curved.forEach((isCurved, cell) => {
       const shrunk = isCurved ? shrinking(mesh, cell, offsets, cellEdges) : 0;

@@ -38,14 +38,21 @@ export function facetsOfConditions<C extends { readonly on: Selection }>(
   const allIsALabel = Object.values(mesh.labelNames).includes('all');
   const isRest = conditions.map(({ on }) => !allIsALabel && [on].flat().includes('all'));
   const named = conditions.map(({ on }, i) =>
-    within({ key: `boundary.${i}.on` }, () => selectLabels(mesh, [on].flat().filter((tag) => !isRest[i] || tag !== 'all'))),
+    within({ key: `boundary.${i}.on` }, () =>
+      selectLabels(
+        mesh,
+        [on].flat().filter((tag) => !isRest[i] || tag !== 'all'),
+      ),
+    ),
   );
   conditions.forEach((condition, i) => {
     for (let earlier = 0; earlier < i; earlier++) {
       const shared = isRest[i] && isRest[earlier] ? 'all' : [...named[i]].find((label) => named[earlier].has(label));
       if (shared === undefined || combine(conditions[earlier], condition)) continue;
       const name = shared === 'all' ? shared : (mesh.labelNames[shared] ?? shared);
-      throw invalidInput(`"${name}" already has a condition, in entry ${earlier}; keep one`, { key: `boundary.${i}.on` });
+      throw invalidInput(`"${name}" already has a condition, in entry ${earlier}; keep one`, {
+        key: `boundary.${i}.on`,
+      });
     }
   });
   const taken = new Set(named.flatMap((labels) => [...labels]));

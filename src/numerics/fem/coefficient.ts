@@ -63,7 +63,8 @@ function formulaPiece(source: string | number, axes: number, definitions?: Defin
   let derived: CompiledFormulas | undefined;
   return {
     constant: constantValue(formula),
-    values: ({ position, count }, out) => (plain ??= compileFormulas([formula], AXES))(position, out.slice(0, 1), count),
+    values: ({ position, count }, out) =>
+      (plain ??= compileFormulas([formula], AXES))(position, out.slice(0, 1), count),
     gradients({ position, count }, out) {
       derived ??= compileFormulas([formula, ...AXES.slice(0, axes).map((axis) => differentiate(formula, axis))], AXES);
       derived(position, out, count);
@@ -117,14 +118,19 @@ function piecesByRegion(mesh: Mesh, coefficient: Coefficient, options: SamplerOp
     needed.map((region) => {
       const piece = named.get(region) ?? elsewhere;
       if (piece) return [region, piece];
-      throw invalidInput(`region "${mesh.regionNames[region] ?? region}" has no value; give it one, or give one for "all"`);
+      throw invalidInput(
+        `region "${mesh.regionNames[region] ?? region}" has no value; give it one, or give one for "all"`,
+      );
     }),
   );
 }
 
 /** A point as messages show it. */
 export function describePoint({ position }: Pick<Places, 'position'>, point: number, axes: number): string {
-  return `(${position.slice(0, axes).map((axis) => Number(axis[point].toPrecision(6))).join(', ')})`;
+  return `(${position
+    .slice(0, axes)
+    .map((axis) => Number(axis[point].toPrecision(6)))
+    .join(', ')})`;
 }
 
 /** Prepares a coefficient for evaluation on a mesh. Throws if a formula is wrong or the regions do not match. */
@@ -149,7 +155,9 @@ export function samplerOf(mesh: Mesh, coefficient: Coefficient, options: Sampler
       for (let p = 0, count = piece.constant === undefined ? places.count : 1; p < count; p++) {
         if (values[p] >= least && values[p] < Infinity) continue;
         const where = describePoint(places, p, mesh.spaceDimension);
-        throw invalidInput(`it is ${values[p]} at ${where}, and must be a finite${sign ? `, ${sign}` : ''} number`, { key });
+        throw invalidInput(`it is ${values[p]} at ${where}, and must be a finite${sign ? `, ${sign}` : ''} number`, {
+          key,
+        });
       }
       return values;
     },

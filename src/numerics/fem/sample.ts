@@ -64,7 +64,8 @@ export function basisHessians(batch: Batch, space: Space, out: Float64Array): vo
       for (let e = 0; e < edges; e++)
         for (let axis = 0; axis < axes; axis++)
           ofMap[axis] +=
-            offsets[cellEdges[batch.cells[p] * edges + e] * axes + axis] * out[(p * size + dimension + 1 + e) * width + entry];
+            offsets[cellEdges[batch.cells[p] * edges + e] * axes + axis] *
+            out[(p * size + dimension + 1 + e) * width + entry];
       for (let at = p * size; at < (p + 1) * size; at++)
         for (let axis = 0; axis < axes; axis++) out[at * width + entry] -= gradients[at * axes + axis] * ofMap[axis];
     }

@@ -70,7 +70,12 @@ export function along(vector: readonly Reals[], p: number, gradients: Reals, at:
   return axes === 3 ? planar + vector[2][p] * gradients[at * axes + 2] : planar;
 }
 
-function addLowerOrder(batch: Batch, space: Space, { convection, drift, reaction }: ScalarForm, matrices: Float64Array): void {
+function addLowerOrder(
+  batch: Batch,
+  space: Space,
+  { convection, drift, reaction }: ScalarForm,
+  matrices: Float64Array,
+): void {
   const { items, starts, weights } = batch;
   const { values, gradients } = batch.basisOf(space);
   const size = space.nodesPerCell;

@@ -61,7 +61,9 @@ export function spaceOf(mesh: Mesh, element: Element): NodalSpace {
 /** Whether a cell's local node lies on its side `side`, which is opposite the vertex of that number. */
 export function isOnSide({ dimension }: Mesh, node: number, side: number): boolean {
   const edge = node - dimension - 1;
-  return edge < 0 ? node !== side : EDGE_ENDS[dimension][2 * edge] !== side && EDGE_ENDS[dimension][2 * edge + 1] !== side;
+  return edge < 0
+    ? node !== side
+    : EDGE_ENDS[dimension][2 * edge] !== side && EDGE_ENDS[dimension][2 * edge + 1] !== side;
 }
 
 /** The value of each basis function at its own node; absent where all are 1. */

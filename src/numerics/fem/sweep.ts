@@ -41,7 +41,11 @@ export function cellsByRegion({ regions }: Mesh): Indices {
 
 /** `facetSides`, remembered for as long as the mesh's cells live. */
 export function sidesOfFacets(mesh: Mesh): Indices {
-  return cachedBy(cachedBy(sideCache, mesh.cells, () => new WeakMap()), mesh.facets, () => facetSides(mesh));
+  return cachedBy(
+    cachedBy(sideCache, mesh.cells, () => new WeakMap()),
+    mesh.facets,
+    () => facetSides(mesh),
+  );
 }
 
 /** A facet's rule in the barycentric coordinates of a cell that has it as side `side`. */

@@ -18,7 +18,11 @@ export interface Constraints {
  * Makes a system's solution take the prescribed values, in place. Their rows and columns keep only the diagonal, so the
  * numbering, the pattern and any symmetry stay.
  */
-export function constrain({ size, rowStarts, columns }: SparsePattern, system: Assembled, constraints: Constraints): void {
+export function constrain(
+  { size, rowStarts, columns }: SparsePattern,
+  system: Assembled,
+  constraints: Constraints,
+): void {
   const { values, vector } = system;
   const { fixed, values: prescribed } = constraints;
   for (let row = 0; row < size; row++) {
