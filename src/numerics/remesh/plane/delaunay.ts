@@ -1,0 +1,75 @@
+import { flip } from './edits.js';
+import { turnsLeft } from './measures.js';
+import { NONE, STRIDE, next, previous, type Triangulation } from './triangulation.js';
+
+/** Whether both cells would still be the right way round after a flip. */
+export function canFlip({ points, origins, twins, marks }: Triangulation, edge: number): boolean {
+  if (marks[edge] !== NONE) return false;
+  const c = origins[previous(edge)];
+  const d = origins[previous(twins[edge])];
+  return turnsLeft(points, origins[edge], d, c) && turnsLeft(points, origins[next(edge)], c, d);
+}
+
+/** Flips an edge whose opposite angles, in the metric at the vertex `judge`, add up to more than π. */
+function flipToDelaunay(mesh: Triangulation, edge: number, judge: number): boolean {
+  const { points, origins } = mesh;
+  if (mesh.marks[edge] !== NONE) return false;
+  const a = STRIDE * origins[edge];
+  const b = STRIDE * origins[next(edge)];
+  const c = STRIDE * origins[previous(edge)];
+  const d = STRIDE * origins[previous(mesh.twins[edge])];
+  const fa = points[STRIDE * judge + 2];
+  const fb = points[STRIDE * judge + 3];
+  const fc = points[STRIDE * judge + 4];
+  const au = fa * (points[a] - points[c]) + fb * (points[a + 1] - points[c + 1]);
+  const av = fc * (points[a + 1] - points[c + 1]);
+  const bu = fa * (points[b] - points[c]) + fb * (points[b + 1] - points[c + 1]);
+  const bv = fc * (points[b + 1] - points[c + 1]);
+  const du = fa * (points[d] - points[c]) + fb * (points[d + 1] - points[c + 1]);
+  const dv = fc * (points[d + 1] - points[c + 1]);
+  // sin(γ + δ) = sin γ cos δ + cos γ sin δ, times the four sides.
+  const first = (au * bv - av * bu) * ((bu - du) * (au - du) + (bv - dv) * (av - dv));
+  const second = (au * bu + av * bv) * ((bu - du) * (av - dv) - (bv - dv) * (au - du));
+  if (first + second >= -1e-9 * Math.abs(first - second) || !canFlip(mesh, edge)) return false;
+  flip(mesh, edge);
+  return true;
+}
+
+/** Flips the edges that face a new vertex until they are Delaunay in its metric. Each flip adds to its edges, so it ends. */
+export function settleAround(mesh: Triangulation, vertex: number): void {
+  const { origins, twins } = mesh;
+  mesh.gather(vertex);
+  let edge = mesh.fan[0];
+  const firstNeighbor = origins[next(edge)];
+  for (;;) {
+    const facing = next(edge);
+    // After the flip the vertex's first new cell is the one that kept `facing`.
+    if (flipToDelaunay(mesh, facing, vertex)) edge = next(facing);
+    else {
+      edge = twins[previous(edge)];
+      if (edge === NONE || origins[next(edge)] === firstNeighbor) return;
+    }
+  }
+}
+
+/** After a collapse: makes the hole that `removed` left Delaunay in its metric. The hole's cells are those of `fan`. */
+export function settleHole(mesh: Triangulation, count: number, removed: number): void {
+  const { origins, twins, marks, fan } = mesh;
+  const visit = ++mesh.visit;
+  for (let i = 0; i < count; i++) if (origins[fan[i]] !== NONE) marks[fan[i] | 3] = visit;
+  for (let round = 0, flipped = true; flipped && round < count; round++) {
+    flipped = false;
+    for (let i = 0; i < count; i++) {
+      if (origins[fan[i]] === NONE) continue;
+      for (let edge = fan[i] & ~3, end = edge + 3; edge < end; edge++)
+        if (twins[edge] > edge && marks[twins[edge] | 3] === visit && flipToDelaunay(mesh, edge, removed))
+          flipped = true;
+    }
+  }
+}
+
+/** Flips those edges of a moved vertex that are not Delaunay in its metric. */
+export function settleSpokes(mesh: Triangulation, vertex: number): void {
+  for (let i = mesh.gather(vertex) - 1; i >= 0; i--)
+    if (flipToDelaunay(mesh, mesh.fan[i], vertex)) i = mesh.gather(vertex);
+}

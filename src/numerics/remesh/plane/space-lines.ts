@@ -1,0 +1,75 @@
+import { deviation, followsCurve, verticesAlong } from './lines.js';
+import { edgeLength } from './measures.js';
+import { removeVertex } from './remove.js';
+import { splitLine } from './split.js';
+import { NONE } from './triangulation.js';
+import type { Line, Work } from './work.js';
+
+/** The metric is integrated along a line in pieces of at most this length. */
+const PIECE = 2;
+/** An old vertex this close to a wanted place, as a share of the spacing, serves for it. */
+const CLOSE = 0.02;
+
+/** Gives every line vertices at equal spacing, as near to 1 as a whole number of edges allows. */
+export function spaceLines(work: Work): void {
+  // All lines take their shape before any loses vertices: an edge of one may stand in the way of another's curve.
+  for (let round = 0; round < 4 && splitLines(work, PIECE); round++);
+  const spare: number[][] = [];
+  work.lines.forEach((line, index) => {
+    if (line.status === 'loose') spare.push(placeVertices(work, line, verticesAlong(work, index)));
+  });
+  for (const vertices of spare) {
+    // Every second vertex, then every second of the rest: no vertex gathers a large fan.
+    for (let step = 1; step <= vertices.length; step *= 2)
+      for (let i = step - 1; i < vertices.length; i += 2 * step) removeVertex(work, vertices[i]);
+  }
+}
+
+/** Halves the lines' edges until they follow their curves and none is above `longest`. True if a retry may do more. */
+export function splitLines(work: Work, longest: number): boolean {
+  let [split, blocked] = [false, false];
+  work.lines.forEach((line, index) => {
+    if (line.status !== 'loose') return;
+    const ahead = verticesAlong(work, index).reverse();
+    for (let a = ahead.pop(); a !== undefined && ahead.length > 0;) {
+      const b = ahead[ahead.length - 1];
+      const fits = edgeLength(work.mesh.points, a, b) <= longest && followsCurve(work, line, a, b);
+      const middle = fits ? NONE : splitLine(work, line, a, b, 0.5);
+      if (middle === NONE) a = ahead.pop();
+      else ahead.push(middle);
+      split ||= middle !== NONE;
+      blocked ||= middle === NONE && !fits;
+    }
+  });
+  return split && blocked;
+}
+
+/** Adds the wanted vertices between the old ones, and returns the old ones that are not wanted. */
+function placeVertices(work: Work, line: Line, old: readonly number[]): number[] {
+  const lengths = old.slice(1).map((b, i) => {
+    const length = edgeLength(work.mesh.points, old[i], b);
+    if (work.curveTolerance === Infinity) return length;
+    // The distance from a curve grows as an edge's length squared.
+    return Math.max(length, 1.1 * Math.sqrt(deviation(work, line, old[i], b) / work.curveTolerance));
+  });
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const fewer = Math.floor(total);
+  const count = Math.max(line.fewestEdges, total * total > fewer * (fewer + 1) ? fewer + 1 : fewer);
+  const spacing = total / count;
+  const spare: number[] = [];
+  let placed = 1;
+  let reached = 0;
+  lengths.forEach((length, i) => {
+    const end = reached + length;
+    let [a, wanted] = [old[i], false];
+    for (; placed < count && (placed - CLOSE) * spacing <= end; placed++) {
+      const share = (placed * spacing - reached) / (end - reached);
+      const vertex = (placed + CLOSE) * spacing >= end ? NONE : splitLine(work, line, a, old[i + 1], share);
+      if (vertex === NONE) wanted = true;
+      else [a, reached] = [vertex, placed * spacing];
+    }
+    reached = end;
+    if (!wanted && i + 2 < old.length) spare.push(old[i + 1]);
+  });
+  return spare;
+}
