@@ -1,1 +1,1 @@
-export {};
+export { remeshToMetric } from '../numerics/remesh/remesh.js';

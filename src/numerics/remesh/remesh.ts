@@ -1,0 +1,28 @@
+import { attempt, invalidInput, type Result } from '../failure.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { checkMetric } from '../metric/check.js';
+import type { Metric } from '../metric/metric.js';
+import { checkCellLimit } from './cell-limit.js';
+import type { Remeshed, RemeshOptions } from './options.js';
+import { remeshPlane } from './plane/remesh-plane.js';
+
+function checkOptions({ cornerAngle, curveTolerance }: RemeshOptions): void {
+  if (cornerAngle !== undefined && !(cornerAngle >= 0 && cornerAngle <= 180))
+    throw invalidInput(`must be between 0 and 180 degrees, not ${cornerAngle}`, { key: 'cornerAngle' });
+  if (curveTolerance !== undefined && !(curveTolerance > 0))
+    throw invalidInput(`must be a distance above 0, not ${curveTolerance}`, { key: 'curveTolerance' });
+}
+
+/**
+ * A mesh of the same shape whose edges are about 1 long in the metric. Regions, labels, corners, ridges and required
+ * entities are kept. The result carries the geometry fitted to a bare mesh, so that further calls do not drift.
+ */
+export function remeshToMetric(mesh: Mesh, metric: Metric, options: RemeshOptions = {}): Result<Remeshed> {
+  return attempt(() => {
+    checkOptions(options);
+    checkMetric(mesh, metric);
+    checkCellLimit(mesh, metric, options.maxCells);
+    if (mesh.spaceDimension === 3) throw invalidInput('only plane meshes can be remeshed');
+    return remeshPlane(mesh, metric, options);
+  });
+}
