@@ -10,3 +10,6 @@ export { estimate } from '../operators/estimate.js';
 export { solve } from '../operators/solve.js';
 export { adapt, type AdaptOptions } from '../streams/adapt.js';
 export { inSequence } from '../streams/in-sequence.js';
+export { transferFields, type TransferOptions } from '../numerics/transfer/transfer.js';
+export { transfer } from '../operators/transfer.js';
+export { remesh } from '../operators/remesh.js';
