@@ -1,34 +1,96 @@
 import { invalidInput } from '../numerics/failure.js';
-import type { Checked, Estimated, Goal, Snapshot } from './snapshot.js';
+import { DEFAULT_MAX_CELLS } from '../numerics/mesh/limits.js';
+import {
+  MAX_VISITS,
+  finalVertexCount,
+  isSettled,
+  iterationsDone,
+  visitsAtSize,
+  type Judged,
+  type Visit,
+} from './schedule.js';
+import type { Checked, Goal } from './snapshot.js';
 import { stage, type Stage } from './stage.js';
 
-const DEFAULT_CAP = 40;
+const DEFAULT_CAP = 100;
+const REMEMBERED = 2 * MAX_VISITS;
 const BUDGET_TOLERANCE = 0.05;
-const SETTLING = 3;
+
+/** A reason for failure, or the status. */
+type Verdict = 'running' | 'converged' | { readonly reason: string };
+
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+function checkGoal({ error, vertices, iterations }: Goal): void {
+  for (const [key, value = 1] of Object.entries({ error, vertices }))
+    if (!(value > 0 && value < Infinity)) throw invalidInput(`must be a number above 0, not ${value}`, { key });
+  if (iterations !== undefined && !(Number.isInteger(iterations) && iterations >= 0))
+    throw invalidInput(`must be a whole number from 0 up, not ${iterations}`, { key: 'iterations' });
+}
+
+function judgeBudget(snapshot: Judged, budget: number, capped: boolean): Verdict {
+  const { vertexCount } = snapshot.mesh;
+  const miss = Math.abs(vertexCount / budget - 1);
+  const visits = visitsAtSize(snapshot);
+  const exhausted = capped || visits >= MAX_VISITS;
+  // A closer fit is worth a few more iterations, but not many.
+  const close = miss <= (visits < 4 ? 0.025 : BUDGET_TOLERANCE);
+  if ((close && isSettled(snapshot, 0.02)) || (exhausted && miss <= BUDGET_TOLERANCE)) return 'converged';
+  const counts = `the mesh has ${vertexCount} vertices for a budget of ${budget}`;
+  if (capped) return { reason: `${counts} after ${iterationsDone(snapshot)} iterations; allow more` };
+  if (visits < REMEMBERED && !(visits >= 3 && snapshot.memory.budget?.obstacle)) return 'running';
+  const cause = snapshot.memory.budget?.obstacle ?? 'its geometry, or limits on its sizes, allow no closer count';
+  return miss <= BUDGET_TOLERANCE ? 'running' : { reason: `${counts}: ${cause}` };
+}
+
+/** Why the tolerance is out of reach, if that is plain already. */
+function obstacleTo(snapshot: Judged, goal: Goal, history: readonly Visit[], total: number): string | undefined {
+  const { vertexCount, cellCount } = snapshot.mesh;
+  const stalledSince = ({ estimate = Infinity }: Visit, factor: number): boolean => total > factor * estimate;
+  if (history.length === REMEMBERED && stalledSince(history[0], 0.99))
+    return snapshot.memory.budget?.obstacle ?? 'it has stopped falling';
+  if (vertexCount < 20_000) return undefined;
+  const smaller = history.findLast(({ vertices }) => vertices <= vertexCount / 12);
+  if (smaller && stalledSince(smaller, 0.9)) return 'it does not fall as the mesh grows';
+  const cells = (finalVertexCount(snapshot, goal) * cellCount) / vertexCount;
+  if (goal.vertices !== undefined || cells < 2 * DEFAULT_MAX_CELLS || !isSettled(snapshot, 0.08)) return undefined;
+  return `that would take about ${cells.toExponential(0)} cells; raise the error, or set a budget of vertices`;
+}
+
+function judge(snapshot: Judged, goal: Goal, history: readonly Visit[]): Verdict {
+  const { error, vertices, iterations } = goal;
+  const done = iterationsDone(snapshot);
+  const capped = done >= (iterations ?? DEFAULT_CAP);
+  if (error === undefined) {
+    if (vertices !== undefined) return judgeBudget(snapshot, vertices, capped);
+    return done >= (iterations ?? 0) ? 'converged' : 'running';
+  }
+  if (!snapshot.estimate) throw invalidInput('a goal with `error` needs the `estimate` stage before it');
+  const { total } = snapshot.estimate;
+  if (total <= error) return 'converged';
+  const above = `the estimate ${rounded(total)} is above the tolerance ${error}`;
+  if (capped) return { reason: `${above} after ${done} iterations` };
+  if (vertices !== undefined && judgeBudget(snapshot, vertices, false) === 'converged')
+    return { reason: `${above}, and the budget of ${vertices} vertices is spent` };
+  const obstacle = obstacleTo(snapshot, goal, history, total);
+  return obstacle ? { reason: `${above}: ${obstacle}` } : 'running';
+}
 
 /**
  * Decides whether the loop goes on, and records the goal where the sizing stages find it.
+ * The loop always ends: a goal that cannot be met gives the status `failed`, and a last note that says why.
  *
  * @example pipe(solve(problem), estimate(residual(problem)), checkConvergence({ error: 1e-3 }))
  */
-export function checkConvergence(
-  goal: Goal,
-): Stage<Snapshot & Partial<Estimated>, Pick<Checked, 'goal' | 'status' | 'memory' | 'notes'>> {
-  return stage(({ iteration, mesh, estimate, memory, notes }: Snapshot & Partial<Estimated>) => {
-    const { error, vertices } = goal;
-    if (error !== undefined && !estimate)
-      throw invalidInput('a goal with `error` needs the `estimate` stage before it');
-    const history = [...(memory.history ?? []), { vertices: mesh.vertexCount, estimate: estimate?.total }].slice(-8);
-    const checked = { goal, memory: { ...memory, history }, notes };
-    const settled =
-      vertices !== undefined &&
-      history.length >= SETTLING &&
-      history.slice(-SETTLING).every((past) => Math.abs(past.vertices / vertices - 1) <= BUDGET_TOLERANCE);
-    if (error === undefined ? settled : estimate && estimate.total <= error) return { ...checked, status: 'converged' };
-    const counted = error === undefined && vertices === undefined;
-    const done = iteration - (memory.loop?.firstIteration ?? 0);
-    if (!settled && done < (goal.iterations ?? (counted ? 0 : DEFAULT_CAP))) return { ...checked, status: 'running' };
-    if (counted) return { ...checked, status: 'converged' };
-    return { ...checked, status: 'failed', notes: [...notes, `the goal was not met after ${done} iterations`] };
+export function checkConvergence(goal: Goal): Stage<Judged, Pick<Checked, 'goal' | 'status' | 'memory' | 'notes'>> {
+  return stage((snapshot: Judged) => {
+    checkGoal(goal);
+    const { mesh, estimate, notes } = snapshot;
+    const visit = { vertices: mesh.vertexCount, ...(estimate ? { estimate: estimate.total } : {}) };
+    const history = [...(snapshot.memory.history ?? []), visit].slice(-REMEMBERED);
+    const memory = { start: mesh.vertexCount, ...snapshot.memory, history };
+    const verdict = judge({ ...snapshot, memory }, goal, history);
+    if (typeof verdict === 'string') return { goal, memory, notes, status: verdict };
+    return { goal, memory, notes: [...notes, verdict.reason], status: 'failed' };
   });
 }

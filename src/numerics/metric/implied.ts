@@ -1,17 +1,7 @@
 import type { Mesh } from '../mesh/mesh.js';
 import { cellsAtVertices } from '../mesh/topology.js';
 import { tensorWidth, type Metric } from './metric.js';
-import { expTensor, logTensor, scaleTensor } from './tensor.js';
-
-/** Adds `factor`·eeᵀ for e = (x, y, z) to a tensor with room for six entries. */
-function addOuterProduct(out: Float64Array, factor: number, x: number, y: number, z: number): void {
-  out[0] += factor * x * x;
-  out[1] += factor * x * y;
-  out[2] += factor * y * y;
-  out[3] += factor * x * z;
-  out[4] += factor * y * z;
-  out[5] += factor * z * z;
-}
+import { addOuterProduct, expTensor, logTensor, scaleTensor } from './tensor.js';
 
 /**
  * Writes, in six entries, the inverse of the metric in which all the cell's edges have length 1: 2/(d + 1)·Σ eeᵀ.

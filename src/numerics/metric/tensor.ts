@@ -108,3 +108,31 @@ export function mapTensors(dimension: Dimension, tensors: Reals, kernel: typeof 
   for (let at = 0; at < out.length; at += tensorWidth(dimension)) kernel(dimension, tensors, at, out, at);
   return out;
 }
+
+/** Adds `factor`·eeᵀ for e = (x, y, z) to a tensor with room for six entries. */
+export function addOuterProduct(out: Float64Array, factor: number, x: number, y: number, z: number): void {
+  out[0] += factor * x * x;
+  out[1] += factor * x * y;
+  out[2] += factor * y * y;
+  out[3] += factor * x * z;
+  out[4] += factor * y * z;
+  out[5] += factor * z * z;
+}
+
+/** Restricts a tensor in space to the plane with the unit normal at `normals[from]`, which gets the eigenvalue `across`. */
+export function projectOnPlane(t: Float64Array, at: number, normals: Reals, from: number, across: number): void {
+  const x = normals[from];
+  const y = normals[from + 1];
+  const z = normals[from + 2];
+  // T − n·wᵀ − w·nᵀ, with w = Tn − ½(nᵀTn + across)·n
+  const half = (squaredLength(3, t, at, x, y, z) + across) / 2;
+  const wx = t[at] * x + t[at + 1] * y + t[at + 3] * z - half * x;
+  const wy = t[at + 1] * x + t[at + 2] * y + t[at + 4] * z - half * y;
+  const wz = t[at + 3] * x + t[at + 4] * y + t[at + 5] * z - half * z;
+  t[at] -= 2 * x * wx;
+  t[at + 1] -= x * wy + y * wx;
+  t[at + 2] -= 2 * y * wy;
+  t[at + 3] -= x * wz + z * wx;
+  t[at + 4] -= y * wz + z * wy;
+  t[at + 5] -= 2 * z * wz;
+}

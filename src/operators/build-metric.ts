@@ -1,0 +1,70 @@
+import type { Reals } from '../numerics/arrays.js';
+import { invalidInput } from '../numerics/failure.js';
+import type { Field } from '../numerics/mesh/field.js';
+import { metricFromEstimate, metricFromFields, type FieldMetricOptions } from '../numerics/metric/from-fields.js';
+import type { Metric } from '../numerics/metric/metric.js';
+import { isNorm } from '../numerics/metric/optimal.js';
+import { budgeted } from './budgeted.js';
+import type { Assessed, Sized } from './snapshot.js';
+import { stage, type Stage } from './stage.js';
+
+export interface BuildMetricOptions extends Omit<
+  FieldMetricOptions,
+  'error' | 'gradation' | 'weights' | 'intersectWith'
+> {
+  /** The norm in which the error is made least. Default: the estimate's. */
+  readonly norm?: FieldMetricOptions['norm'];
+  /** The vertices of the next mesh. Default: what the goal's schedule asks for. */
+  readonly vertices?: number;
+  /**
+   * Where sizes come from: the estimate's `indicators`, or the fields' recovered `derivatives`. Shapes always come from
+   * the derivatives. Default `derivatives`, unless the estimate is not of the norm asked for, or of no norm at all.
+   */
+  readonly sizing?: 'indicators' | 'derivatives';
+  /** The names of the fields to follow. Default: all of the solution's that have values at the vertices. */
+  readonly fields?: readonly string[];
+  /** A positive factor on the error at each vertex. */
+  readonly weights?: (snapshot: Assessed) => Reals;
+  /** A metric whose sizes are never exceeded; its vertices count towards the budget. */
+  readonly intersectWith?: (snapshot: Assessed) => Metric;
+}
+
+function chosenFields(all: readonly Field[], names?: readonly string[]): readonly Field[] {
+  if (!names) return all.filter(({ degree }) => degree > 0);
+  return names.map((wanted) => {
+    const found = all.find(({ name }) => name === wanted);
+    if (found) return found;
+    const present = all.map(({ name }) => name).join(', ');
+    throw invalidInput(`the solution has no field "${wanted}"; its fields are ${present}`, { key: 'fields' });
+  });
+}
+
+/**
+ * Makes the metric of the next mesh from the solution and its estimate, with the vertices that the goal calls for.
+ *
+ * @example pipe(buildMetric({ norm: 'H1' }), grade(1.5), remesh())
+ */
+export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, Pick<Sized, 'metric' | 'memory'>> {
+  return stage((snapshot: Assessed) => {
+    const { mesh, solution, estimate, memory } = snapshot;
+    const fields = chosenFields(solution.fields, options.fields);
+    const norm = options.norm ?? (isNorm(estimate.of) ? estimate.of : 'H1');
+    const resolved = {
+      ...options,
+      norm,
+      fields,
+      weights: options.weights?.(snapshot),
+      intersectWith: options.intersectWith?.(snapshot),
+    };
+    if (options.epsilon !== undefined) return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
+    const sizing = options.sizing ?? (isNorm(estimate.of) && fields.length > 0 ? 'derivatives' : 'indicators');
+    return budgeted(
+      snapshot,
+      (budget) =>
+        sizing === 'indicators'
+          ? metricFromEstimate(mesh, estimate, { ...resolved, ...budget })
+          : metricFromFields(mesh, fields, { ...resolved, ...budget }),
+      options.vertices,
+    );
+  });
+}

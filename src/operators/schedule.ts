@@ -1,0 +1,97 @@
+// How a loop moves towards its goal. Stopping and sizing both read it here, so they agree.
+import type { Estimate } from '../numerics/estimators/estimator.js';
+import type { Checked, Estimated, Goal, Snapshot } from './snapshot.js';
+
+/** What the loop remembers of one iteration. */
+export interface Visit {
+  readonly vertices: number;
+  readonly estimate?: number;
+}
+
+/** The mesh grows by this factor at a time, so that all the smaller meshes together cost a third of the last. */
+const GROWTH = 4;
+/** An error goal aims this far below the tolerance, so as not to end just above it. */
+const MARGIN = 0.93;
+
+export type Judged = Snapshot & Partial<Estimated>;
+
+/** The power of the vertex count by which an estimate falls on well-adapted meshes. */
+const rateOf = ({ mesh, estimate }: Judged): number => (estimate?.order ?? 1) / mesh.dimension;
+
+/** ln of the factor by which the error per vertex fell in the step that ended `back` iterations ago. */
+export function gainOf(snapshot: Judged, back = 0): number | undefined {
+  const history = snapshot.memory.history ?? [];
+  const [before, after] = [history.at(-2 - back), history.at(-1 - back)];
+  if (!before || !after) return undefined;
+  if (!before.estimate || !after.estimate) return 0;
+  return Math.log(before.estimate / after.estimate) + rateOf(snapshot) * Math.log(before.vertices / after.vertices);
+}
+
+/** How many of the latest meshes in a row had about as many vertices as the present one. */
+export function visitsAtSize({ mesh, memory }: Snapshot): number {
+  const history = memory.history ?? [];
+  const other = history.findLastIndex(({ vertices }) => Math.abs(Math.log(vertices / mesh.vertexCount)) > 0.3);
+  return history.length - 1 - other;
+}
+
+/** The share of the error that lies in a few cells with far more than their part, as at an unresolved singularity. */
+export function imbalanceOf({ indicators, total, power }: Estimate): number {
+  if (power === Infinity || total === 0) return 0;
+  const threshold = total * (20 / indicators.length) ** (1 / power);
+  let share = 0;
+  for (let cell = 0; cell < indicators.length; cell++)
+    if (indicators[cell] > threshold) share += (indicators[cell] / total) ** power;
+  return share;
+}
+
+/** Whether another mesh of the same size would lower the error by less than `tolerance`. */
+export function isSettled(snapshot: Judged, tolerance: number): boolean {
+  const { estimate } = snapshot;
+  const gain = gainOf(snapshot);
+  const visits = visitsAtSize(snapshot);
+  if (gain === undefined) return false;
+  if (!estimate) return visits >= 3;
+  const balanced = imbalanceOf(estimate) <= 4 * tolerance;
+  // A new size that kept the error per vertex shows that the meshes are already as good as they get.
+  if (visits === 1) return balanced && Math.abs(gain) <= tolerance;
+  if (balanced && Math.abs(gain) <= tolerance) return true;
+  // Noise can hide a gain, and chance can fake one: judge the last steps together.
+  const steps = balanced ? 2 : 3;
+  let sum = 0;
+  for (let back = 0; back < steps; back++) sum += gainOf(snapshot, back) ?? 0;
+  return visits > steps && sum <= steps * tolerance;
+}
+
+/** The vertices that the goal is expected to take. */
+export function finalVertexCount(snapshot: Judged, { error, vertices = Infinity }: Goal): number {
+  const { mesh, estimate, memory } = snapshot;
+  if (error === undefined || !estimate) return vertices < Infinity ? vertices : (memory.start ?? mesh.vertexCount);
+  return Math.min(
+    vertices,
+    mesh.vertexCount * Math.max(estimate.total / (MARGIN * error), 1) ** (1 / rateOf(snapshot)),
+  );
+}
+
+/** The improvements that this loop has made. */
+export const iterationsDone = ({ iteration, memory }: Snapshot): number =>
+  iteration - (memory.loop?.firstIteration ?? 0);
+
+/**
+ * The vertices that the next mesh should have. The mesh climbs to its final size by factors of 4, and stays at a size
+ * while that still pays: singularities and fronts are found on small meshes, where iterations are cheap.
+ */
+export function nextVertexCount(snapshot: Judged & Checked): number {
+  const { goal, mesh } = snapshot;
+  const final = finalVertexCount(snapshot, goal);
+  const present = mesh.vertexCount;
+  if (final <= 1.5 * present) return final;
+  const rungs = Math.floor(Math.log(final / (1.5 * present)) / Math.log(GROWTH));
+  // Under a cap, leave two iterations to settle at the final size.
+  const spare = (goal.iterations ?? Infinity) - iterationsDone(snapshot) - 3;
+  if (rungs >= spare && final === goal.vertices) return final / GROWTH ** Math.max(spare, 0);
+  const stay = rungs < spare && !isSettled(snapshot, 0.08) && visitsAtSize(snapshot) < MAX_VISITS;
+  return stay ? present : final / GROWTH ** rungs;
+}
+
+/** The most iterations at one size. */
+export const MAX_VISITS = 12;
