@@ -1,2 +1,10 @@
 export { createMesh, type CreatedMesh, type MeshInput } from '../numerics/mesh/create.js';
 export { validate } from '../numerics/mesh/validate.js';
+export { readFields, type FieldsFile, type FieldsTarget } from '../io/medit/read-solution.js';
+export { writeFields, type WriteFieldsOptions } from '../io/medit/write.js';
+export type { FileNumbering, MeshContent, MeshFile, ReadOptions, Written } from '../io/mesh-file.js';
+export type { ReadMeshOptions } from '../io/parsers.js';
+export { readMesh } from '../io/read-mesh.js';
+export type { TriangleCompanions } from '../io/triangle.js';
+export { writeSeries } from '../io/vtk/write-series.js';
+export { writeMesh, type MeshFormat } from '../io/write-mesh.js';

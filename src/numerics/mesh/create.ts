@@ -89,8 +89,11 @@ export function createMesh(input: MeshInput): Result<CreatedMesh> {
   });
 }
 
-/** Makes a valid mesh of a draft whose arrays fit each other and whose indices are in range. Shares the draft's arrays. */
-export function mendMesh(draft: Mesh, naming: Naming): CreatedMesh {
+/**
+ * Makes a valid mesh of a draft whose arrays fit each other and whose indices are in range. Shares the draft's arrays.
+ * `spareVertices` are known to be in no cell, and need no note.
+ */
+export function mendMesh(draft: Mesh, naming: Naming, spareVertices = 0): CreatedMesh {
   const { dimension, spaceDimension } = draft;
   if (draft.cellCount === 0) throw invalidInput('the mesh has no cells');
   checkCoordinates(draft.coordinates, spaceDimension, naming);
@@ -117,7 +120,7 @@ export function mendMesh(draft: Mesh, naming: Naming): CreatedMesh {
 
   const facet = dimension === 2 ? 'edge' : 'face';
   const reversed = dimension === 3 ? 'negative' : spaceDimension === 2 ? 'clockwise' : 'reversed';
-  const unused = draft.vertexCount - mesh.vertexCount;
+  const unused = draft.vertexCount - mesh.vertexCount - spareVertices;
   const losers = [...displaced].map((label) => draft.labelNames[label] ?? label).join(', ');
   const mended = [
     unused > 0 && `removed ${counted(unused, 'vertex', 'vertices')} in no cell`,

@@ -21,3 +21,10 @@ export const simplexKey = (table: Indices, width: number, row: number): string =
     .slice(row * width, (row + 1) * width)
     .sort()
     .join();
+
+/** The rows that have each tag, by rising tag. */
+export function rowsByTag(tags: Indices): [tag: number, rows: number[]][] {
+  const rows = new Map<number, number[]>();
+  tags.forEach((tag, row) => rows.get(tag)?.push(row) ?? rows.set(tag, [row]));
+  return [...rows].sort(([a], [b]) => a - b);
+}
