@@ -8,3 +8,5 @@ export { readMesh } from '../io/read-mesh.js';
 export type { TriangleCompanions } from '../io/triangle.js';
 export { writeSeries } from '../io/vtk/write-series.js';
 export { writeMesh, type MeshFormat } from '../io/write-mesh.js';
+export { readAirfoil, type AirfoilFile } from '../io/airfoil.js';
+export { readPoly, type PolyFile, type PolyRegion, type ReadPolyOptions } from '../io/poly.js';

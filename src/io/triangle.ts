@@ -63,10 +63,16 @@ export function readNodes(text: TextScanner): RawMesh {
 /** Reads rows of nodes, each followed by a tag if `tagged`. */
 export function readElements(text: TextScanner, raw: RawMesh, shape: Shape, count: number, tagged: boolean): void {
   const block = raw.block(shape);
+  const [first, last] = [raw.firstIndex, raw.firstIndex + raw.nodeCount - 1];
   block.reserve(text.rows(count, 1 + shape.nodes, `${shape.name} rows`));
   readRows(text, count, (id) => {
     const at = block.add(id, 0);
-    for (let k = 0; k < shape.nodes; k++) block.nodes[at + k] = text.onLine().integer() - raw.firstIndex;
+    for (let k = 0; k < shape.nodes; k++) {
+      const node = text.onLine().integer();
+      if (node < first || node > last)
+        throw text.fail(`${shape.name} ${id} has vertex ${node}, but the vertices are ${first} to ${last}`);
+      block.nodes[at + k] = node - first;
+    }
     if (tagged && text.lineHasMore()) block.tags[block.count - 1] = text.integer();
   });
 }
