@@ -1,7 +1,8 @@
 import type { Indices, Reals } from '../arrays.js';
-import { Failure, invalidInput, limitExceeded } from '../failure.js';
+import { invalidInput, limitExceeded } from '../failure.js';
 import { type Inverse, checkRegular, solveRefined } from './accuracy.js';
 import { checkSymmetry, checkVector, mirrorsOf } from './checks.js';
+import { lazily, orElse } from './fallback.js';
 import { type FrontTree, frontTree } from './fronts.js';
 import { eliminate } from './multifrontal.js';
 import { dissect } from './ordering/dissection.js';
@@ -19,7 +20,6 @@ const SAFE_PIVOT = 1e-3;
 /** The symbolic phase, with what a factorization will cost. */
 export interface DirectAnalysis extends Analysis {
   readonly operations: number;
-  readonly factorBytes: number;
   /** Whether the factor and the workspace are within the limits. */
   readonly fits: boolean;
 }
@@ -27,22 +27,6 @@ export interface DirectAnalysis extends Analysis {
 interface Inverses {
   readonly plain: Inverse;
   readonly transposed: Inverse;
-}
-
-/** Runs `work` once, when its value is first needed. */
-function lazily<A>(work: () => A): () => A {
-  let value: A | undefined;
-  return () => (value ??= work());
-}
-
-/** `first()`, unless it fails for another reason than size. */
-function orElse<A>(first: () => A, second: () => A): A {
-  try {
-    return first();
-  } catch (error) {
-    if (!(error instanceof Failure) || error.kind === 'limit-exceeded') throw error;
-    return second();
-  }
 }
 
 function cholesky(matrix: SparseMatrix, mirrors: Indices, tree: FrontTree): Inverses {
@@ -67,9 +51,10 @@ function refined(matrix: SparseMatrix, mirrors: Indices, tree: FrontTree, kind: 
 /** LDLᵀ, which gives way to pivoted LU if it turns out to need pivoting after all. */
 function quasiDefinite(matrix: SparseMatrix, mirrors: Indices, tree: FrontTree): Inverses {
   const pivoted = lazily(() => refined(matrix, mirrors, tree, 'unsymmetric'));
-  const unpivoted = orElse(() => refined(matrix, mirrors, tree, 'quasi-definite'), pivoted);
+  const unpivoted = orElse(['invalid-input'], () => refined(matrix, mirrors, tree, 'quasi-definite'), pivoted);
   const inverse: Inverse = (rightSide) =>
     orElse(
+      ['not-converged'],
       () => unpivoted.plain(rightSide),
       () => pivoted().plain(rightSide),
     );
@@ -115,7 +100,7 @@ export function analyzeDirect({ pattern, kind, points }: SystemShape): DirectAna
     const invert = kind === 'positive-definite' ? cholesky : quasiDefinite;
     return unscaled(invert(scaled(matrix, bothSides), mirrors, tree), bothSides);
   };
-  return { factor, operations: triangles * tree.operations, factorBytes, fits };
+  return { factor, operations: triangles * tree.operations, fits };
 }
 
 /** Supernodal Cholesky, LDLᵀ or LU, by the matrix's kind, in a nested dissection order. */

@@ -30,3 +30,12 @@ export function diagonalOf({ size, rowStarts, columns, values }: SparseMatrix): 
   }
   return diagonal;
 }
+
+/** The number of entries above which a row is dense, as a constraint on a mean is. At most √n rows are. */
+export function denseRowLength({ size, rowStarts }: SparsePattern): number {
+  for (let limit = Math.max(40, (8 * rowStarts[size]) / Math.max(size, 1)); ; limit *= 2) {
+    let longer = 0;
+    for (let row = 0; row < size; row++) if (rowStarts[row + 1] - rowStarts[row] > limit) longer++;
+    if (longer * longer <= size) return limit;
+  }
+}

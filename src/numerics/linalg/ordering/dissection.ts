@@ -1,7 +1,7 @@
 import type { Indices } from '../../arrays.js';
 import { invalidInput } from '../../failure.js';
 import type { SystemShape } from '../solver.js';
-import type { SparsePattern } from '../sparse.js';
+import { type SparsePattern, denseRowLength } from '../sparse.js';
 import { Distances } from './distances.js';
 import { LEFT, type Partition, RIGHT, SEPARATOR } from './partition.js';
 import { Sweeps } from './sweeps.js';
@@ -29,15 +29,6 @@ const DIRECTIONS = {
 /** Nested dissection. It cuts along planes where that does as well as on a uniform mesh, and else along the graph. */
 export function dissect(graph: SparsePattern, points?: Points): Dissection {
   return new Dissector(graph, points).run();
-}
-
-/** The number of entries above which a row is dense. Such rows go last: they would make every distance short. */
-function denseRowLength({ size, rowStarts }: SparsePattern): number {
-  for (let limit = Math.max(40, (8 * rowStarts[size]) / Math.max(size, 1)); ; limit *= 2) {
-    let longer = 0;
-    for (let row = 0; row < size; row++) if (rowStarts[row + 1] - rowStarts[row] > limit) longer++;
-    if (longer * longer <= size) return limit;
-  }
 }
 
 function planeSweeps(partition: Partition, { dimension, coordinates }: Points, end: number): Sweeps {
@@ -80,6 +71,7 @@ class Dissector {
 
   run(): Dissection {
     const { graph, order, sides } = this.partition;
+    // Dense rows go last: they would make every distance short.
     const limit = denseRowLength(graph);
     let [sparseEnd, denseStart] = [0, graph.size];
     for (let vertex = 0; vertex < graph.size; vertex++) {

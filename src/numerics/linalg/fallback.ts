@@ -1,0 +1,17 @@
+import { Failure, type FailureKind } from '../failure.js';
+
+/** Runs `work` once, when its value is first needed. */
+export function lazily<A>(work: () => A): () => A {
+  let value: A | undefined;
+  return () => (value ??= work());
+}
+
+/** `first()`, or `second()` if that fails in one of the given ways. */
+export function orElse<A>(kinds: readonly FailureKind[], first: () => A, second: () => A): A {
+  try {
+    return first();
+  } catch (error) {
+    if (!(error instanceof Failure && kinds.includes(error.kind))) throw error;
+    return second();
+  }
+}

@@ -1,0 +1,61 @@
+import type { Reals } from '../../arrays.js';
+import { type SparseMatrix, denseRowLength } from '../sparse.js';
+import { probeVector } from '../vectors.js';
+
+const SWEEPS = 6;
+/** A coupling is strong if it is at least this share of its row's strongest. */
+const THRESHOLD = 0.15;
+
+/** Four interleaved vectors of noise after Gauss–Seidel sweeps on A·x = 0: samples of the error that smoothing leaves. */
+function smoothErrors({ size, rowStarts, columns, values }: SparseMatrix, diagonal: Reals): Float64Array {
+  const errors = probeVector(4 * size);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (let row = 0; row < size; row++) {
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
+        const other = 4 * columns[at];
+        a += values[at] * (errors[other] - 1);
+        b += values[at] * (errors[other + 1] - 1);
+        c += values[at] * (errors[other + 2] - 1);
+        d += values[at] * (errors[other + 3] - 1);
+      }
+      errors[4 * row] -= a / diagonal[row];
+      errors[4 * row + 1] -= b / diagonal[row];
+      errors[4 * row + 2] -= c / diagonal[row];
+      errors[4 * row + 3] -= d / diagonal[row];
+    }
+  }
+  return errors;
+}
+
+/**
+ * For each entry, the strength of its coupling, or 0 if that is weak. Stretched cells give large entries of both signs
+ * that cancel, so a negative entry counts only as far as smooth errors are alike at its two ends.
+ * Dense rows are left to the smoother, as they would fill every coarser level.
+ */
+export function strengths(matrix: SparseMatrix, diagonal: Reals): Float32Array {
+  const { size, rowStarts, columns, values } = matrix;
+  const errors = smoothErrors(matrix, diagonal);
+  const limit = denseRowLength(matrix);
+  const scales = diagonal.map((value, row) => (rowStarts[row + 1] - rowStarts[row] > limit ? 0 : 1 / Math.sqrt(value)));
+  const result = new Float32Array(rowStarts[size]);
+  for (let row = 0; row < size; row++) {
+    let strongest = 0;
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
+      if (values[at] >= 0) continue;
+      const column = columns[at];
+      let squares = 1e-30;
+      for (let sample = 0; sample < 4; sample++) {
+        const difference = errors[4 * row + sample] - errors[4 * column + sample];
+        squares += difference * difference;
+      }
+      result[at] = (-values[at] * scales[row] * scales[column]) / Math.sqrt(squares);
+      strongest = Math.max(strongest, result[at]);
+    }
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) if (result[at] < THRESHOLD * strongest) result[at] = 0;
+  }
+  return result;
+}
