@@ -1,1 +1,10 @@
-export {};
+export { interpolationError, type InterpolationErrorOptions } from '../numerics/estimators/interpolation-error.js';
+export { residual, type ResidualOptions } from '../numerics/estimators/residual.js';
+export type { BoundaryCondition } from '../numerics/fem/boundary.js';
+export type { Coefficient, Expression } from '../numerics/fem/coefficient.js';
+export type { Basis, CellPoints, Element } from '../numerics/fem/element.js';
+export { lagrange } from '../numerics/fem/lagrange.js';
+export type { TensorCoefficient, VectorCoefficient } from '../numerics/fem/tensor-coefficient.js';
+export type { EllipticOptions } from '../numerics/problems/elliptic-equation.js';
+export { elliptic, type EllipticProblem, type ScalarSolution } from '../numerics/problems/elliptic.js';
+export { interpolation, type InterpolationOptions } from '../numerics/problems/interpolation.js';

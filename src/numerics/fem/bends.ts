@@ -5,6 +5,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf, facetSides } from '../mesh/topology.js';
 import { EDGE_ENDS } from './lagrange.js';
 import { barycentricGradients } from './simplex-map.js';
+import { quadraticNodes } from './subdivision.js';
 
 /** How the edges of quadratic cells leave their chords: x = Σ λᵢxᵢ + Σ 4λᵢλⱼ·offsetᵢⱼ. */
 export interface Bends {
@@ -62,7 +63,7 @@ function shrinking(mesh: Mesh, cell: number, offsets: Reals, cellEdges: Indices)
   const edges = ends.length / 2;
   const straight = barycentricGradients(mesh, corners, slopes);
   let worst = 0;
-  for (const shares of probes(width)) {
+  for (const shares of quadraticNodes(dimension)) {
     const tangents = corners.slice();
     for (let e = 0; e < edges; e++) {
       for (let axis = 0; axis < axes; axis++) {
@@ -74,12 +75,6 @@ function shrinking(mesh: Mesh, cell: number, offsets: Reals, cellEdges: Indices)
     worst = Math.max(worst, 1 - barycentricGradients(mesh, tangents, slopes) / straight);
   }
   return worst;
-}
-
-/** A simplex's vertices and the middles of its edges, in barycentric coordinates. */
-function probes(width: number): number[][] {
-  const all = Array.from({ length: width }, (_, k) => k);
-  return all.flatMap((i) => all.slice(i).map((j) => all.map((k) => (Number(k === i) + Number(k === j)) / 2)));
 }
 
 /** Bends the edges that lie on a mesh's curves, as far as no cell folds. Absent where all stay straight. */

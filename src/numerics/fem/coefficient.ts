@@ -30,6 +30,8 @@ export interface ScaledPlaces extends Places {
 export interface Sampler {
   /** Whether it is constant within each region. */
   readonly uniform: boolean;
+  /** Whether it is the same in all regions too. */
+  readonly constant: boolean;
   /** Whether it is 0 everywhere. */
   readonly zero: boolean;
   /** Its values. Throws, naming the point, where one is not finite or has the wrong sign. */
@@ -96,28 +98,27 @@ function functionPiece(f: (x: number, y: number, z: number) => number, axes: num
 
 const regionCache = new WeakMap<Indices, number[]>();
 
-function piecesByRegion(mesh: Mesh, coefficient: Coefficient, options: SamplerOptions): Map<number, Piece> {
-  const needed = options.regions ?? cachedBy(regionCache, mesh.regions, () => distinctTags(mesh.regions));
-  const pieceOf = (expression: Expression): Piece =>
-    typeof expression === 'function'
-      ? functionPiece(expression, mesh.spaceDimension)
-      : formulaPiece(expression, mesh.spaceDimension, options.definitions);
-  const entries = typeof coefficient === 'object' ? Object.entries(coefficient) : [];
-  const fallback = typeof coefficient === 'object' ? coefficient.all : coefficient;
-  const elsewhere = fallback === undefined ? undefined : pieceOf(fallback);
-  const named = new Map<number, Piece>();
-  for (const [key, expression] of entries.filter(([key]) => key !== 'all')) {
+/** Prepares something for each region, from entries by name, by tag, or `all` for the rest. Throws if they do not match. */
+export function byRegion<S, V>(
+  mesh: Mesh,
+  entries: Readonly<Record<string, S>>,
+  make: (given: S) => V,
+  needed: readonly number[] = cachedBy(regionCache, mesh.regions, () => distinctTags(mesh.regions)),
+): Map<number, V> {
+  const elsewhere = Object.hasOwn(entries, 'all') ? make(entries.all) : undefined;
+  const named = new Map<number, V>();
+  for (const [key, given] of Object.entries(entries).filter(([key]) => key !== 'all')) {
     within({ key }, () => {
       for (const region of selectRegions(mesh, key)) {
         if (named.has(region)) throw invalidInput(`region ${region} is given twice`);
-        named.set(region, pieceOf(expression));
+        named.set(region, make(given));
       }
     });
   }
   return new Map(
     needed.map((region) => {
-      const piece = named.get(region) ?? elsewhere;
-      if (piece) return [region, piece];
+      const made = named.get(region) ?? elsewhere;
+      if (made !== undefined) return [region, made];
       throw invalidInput(
         `region "${mesh.regionNames[region] ?? region}" has no value; give it one, or give one for "all"`,
       );
@@ -136,7 +137,12 @@ export function describePoint({ position }: Pick<Places, 'position'>, point: num
 /** Prepares a coefficient for evaluation on a mesh. Throws if a formula is wrong or the regions do not match. */
 export function samplerOf(mesh: Mesh, coefficient: Coefficient, options: SamplerOptions): Sampler {
   const { key, sign } = options;
-  const pieces = within({ key }, () => piecesByRegion(mesh, coefficient, options));
+  const pieceOf = (expression: Expression): Piece =>
+    typeof expression === 'function'
+      ? functionPiece(expression, mesh.spaceDimension)
+      : formulaPiece(expression, mesh.spaceDimension, options.definitions);
+  const entries = typeof coefficient === 'object' ? coefficient : { all: coefficient };
+  const pieces = within({ key }, () => byRegion(mesh, entries, pieceOf, options.regions));
   const least = sign === 'positive' ? Number.MIN_VALUE : sign === 'non-negative' ? 0 : -Number.MAX_VALUE;
   const out = pointArrays(1 + mesh.spaceDimension);
   const [values] = out;
@@ -145,9 +151,12 @@ export function samplerOf(mesh: Mesh, coefficient: Coefficient, options: Sampler
     if (!piece) throw invalidInput(`region ${region} has no value`, { key });
     return piece;
   };
+  const constants = new Set([...pieces.values()].map((piece) => piece.constant));
+  const uniform = !constants.has(undefined);
   return {
-    uniform: [...pieces.values()].every((piece) => piece.constant !== undefined),
-    zero: [...pieces.values()].every((piece) => piece.constant === 0),
+    uniform,
+    constant: uniform && constants.size === 1,
+    zero: constants.size === 1 && constants.has(0),
     at(places) {
       const piece = pieceIn(places.region);
       if (piece.constant === undefined) piece.values(places, out);

@@ -1,7 +1,8 @@
 import type { Reals } from '../arrays.js';
 import { defaultSolver } from '../linalg/default-solver.js';
 import type { Analysis, LinearSolver, MatrixKind } from '../linalg/solver.js';
-import type { SparsePattern } from '../linalg/sparse.js';
+import { multiply, type SparsePattern } from '../linalg/sparse.js';
+import { dot } from '../linalg/vectors.js';
 import type { Observed } from '../progress.js';
 import type { Assembled } from './assemble.js';
 import type { NodalSpace } from './space.js';
@@ -59,4 +60,11 @@ export function analyze(space: NodalSpace, pattern: SparsePattern, options: Anal
           (_, i) => space.points[Math.floor(i / (dimension * components)) * dimension + (i % dimension)],
         );
   return solver.analyze({ pattern, kind, points: { dimension, coordinates }, onProgress });
+}
+
+/** ½uᵀAu − bᵀu, for a system that has not been constrained. */
+export function energyOf(pattern: SparsePattern, { values, vector }: Assembled, weights: Reals): number {
+  const product = new Float64Array(pattern.size);
+  multiply({ ...pattern, values }, weights, product);
+  return dot(weights, product) / 2 - dot(weights, vector);
 }

@@ -1,0 +1,129 @@
+import type { Reals } from '../arrays.js';
+import { assemble, type Assembled, type Term } from '../fem/assemble.js';
+import { pointArrays, type Batch } from '../fem/batch.js';
+import { boundaryTerms, type Discrete } from '../fem/boundary-terms.js';
+import type { BoundCondition } from '../fem/boundary.js';
+import { bubblesOf } from '../fem/bubbles.js';
+import { patternOf } from '../fem/pattern.js';
+import { sample } from '../fem/sample.js';
+import { addScalarForm, type ScalarForm } from '../fem/scalar-form.js';
+import type { NodalSpace, Space } from '../fem/space.js';
+import { sweep, type Domain } from '../fem/sweep.js';
+import type { SparsePattern } from '../linalg/sparse.js';
+import { estimateOf, type Estimate } from './estimator.js';
+
+/** A solution, with the equation that it should satisfy. */
+export interface Linearization {
+  readonly space: NodalSpace;
+  readonly weights: Reals;
+  readonly conditions: readonly BoundCondition[];
+  /**
+   * From u and its derivatives at a batch's points: a symmetric positive form as the matrix, and the residual
+   * ℓ(v) − a(u, v) as the vector. For −∇·σ = f, that is `source` f and `flux` −σ. It may change `solution`.
+   */
+  formAt(batch: Batch, solution: readonly Float64Array[]): ScalarForm;
+  /** For cells. Default: the degree 2·degree + 2. */
+  readonly quadrature?: Domain['quadrature'];
+  /** Multiplies the weights of a batch of facets. */
+  readonly weighFacets?: (batch: Batch) => void;
+  /** Default: the polynomials of the next degree. */
+  readonly bubbles?: Space;
+}
+
+/** The bubbles catch about 0.9 of the error, and the estimate should err on the safe side. */
+export const SAFETY = 1.25;
+
+/** The bubbles' matrix is well conditioned, or its slow modes have little energy, so a few sweeps solve it. */
+const SWEEPS = 3;
+
+/** Symmetric Gauss–Seidel on the rows that have a diagonal entry and are not held. Returns the rows that it moved. */
+function relax(pattern: SparsePattern, { values, vector }: Assembled, x: Float64Array, held?: Uint8Array): Uint8Array {
+  const { size, rowStarts, columns } = pattern;
+  const moved = new Uint8Array(size);
+  for (let pass = 0; pass < 2 * SWEEPS; pass++) {
+    for (let step = 0; step < size; step++) {
+      const row = pass % 2 === 0 ? step : size - 1 - step;
+      if (held?.[row]) continue;
+      let rest = vector[row];
+      let diagonal = 0;
+      for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
+        if (columns[at] === row) diagonal = values[at];
+        else rest -= values[at] * x[columns[at]];
+      }
+      if (!(diagonal > 0)) continue;
+      x[row] = rest / diagonal;
+      moved[row] = 1;
+    }
+  }
+  return moved;
+}
+
+/** Projects on the bubbles what the solution misses of its prescribed values. Returns the bubbles that this fixes. */
+function fitBoundary({ space, weights, conditions }: Linearization, bubbles: Space, error: Float64Array): Uint8Array {
+  const [source, ones, ...solution] = pointArrays(6);
+  ones.fill(1);
+  const terms = conditions.flatMap((condition): Term[] => {
+    if (condition.kind !== 'value') return [];
+    const integrate: Term['integrate'] = (batch, local) => {
+      sample(batch, space, weights, solution);
+      const wanted = condition.value.at(batch);
+      for (let p = 0; p < batch.count; p++) source[p] = wanted[p] - solution[0][p];
+      addScalarForm(batch, bubbles, { reaction: ones, source }, local);
+    };
+    return [{ facets: condition.facets, quadrature: 2 * space.basis.degree + 2, integrate }];
+  });
+  const pattern = patternOf(bubbles);
+  return relax(pattern, assemble(bubbles, terms, { pattern }), error);
+}
+
+/** An approximation of the error itself: the solution of the residual's equation among the bubbles. */
+export function errorInBubbles(linearization: Linearization): Discrete {
+  const { space, weights, conditions, formAt, weighFacets: weigh, bubbles = bubblesOf(space) } = linearization;
+  const degree = 2 * space.basis.degree + 2;
+  const solution = pointArrays(4);
+  const inCells: Term = {
+    quadrature: linearization.quadrature ?? degree,
+    integrate(batch, local) {
+      sample(batch, space, weights, solution);
+      addScalarForm(batch, bubbles, formAt(batch, solution), local);
+    },
+  };
+  const onFacets = boundaryTerms(bubbles, conditions, { quadrature: degree + 1, at: { space, weights }, weigh });
+  const pattern = patternOf(bubbles);
+  const error = new Float64Array(bubbles.nodeCount);
+  const fixed = fitBoundary(linearization, bubbles, error);
+  relax(pattern, assemble(bubbles, [inCells, ...onFacets], { pattern }), error, fixed);
+  return { space: bubbles, weights: error };
+}
+
+/** For each cell, the integral of what `density` makes of a function and its derivatives. */
+export function cellIntegrals(
+  { space, weights }: Discrete,
+  quadrature: Domain['quadrature'],
+  density: (batch: Batch, sampled: readonly Reals[], out: Float64Array) => void,
+): Float64Array {
+  const integrals = new Float64Array(space.mesh.cellCount);
+  const [densities, ...sampled] = pointArrays(5);
+  sweep(space, { quadrature }, (batch) => {
+    sample(batch, space, weights, sampled);
+    density(batch, sampled, densities);
+    for (let p = 0; p < batch.count; p++) integrals[batch.cells[p]] += batch.weights[p] * densities[p];
+  });
+  return integrals;
+}
+
+/** For each cell, ∫|∇z|². */
+export const squaredSeminorms = (z: Discrete, quadrature: Domain['quadrature']): Float64Array =>
+  cellIntegrals(z, quadrature, ({ count }, [, xs, ys, zs], out) => {
+    for (let p = 0; p < count; p++) out[p] = xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
+  });
+
+/** The estimate whose indicators are the roots of these, with the margin of safety. */
+export const estimateFromSquares = (of: string, squares: Reals, order: number, safety = SAFETY): Estimate =>
+  estimateOf({ of, indicators: squares.map((square) => safety * Math.sqrt(square)), power: 2, order });
+
+/** Estimates the error of any scalar problem in the H1 seminorm. */
+export function estimateByBubbles(linearization: Linearization): Estimate {
+  const { degree } = linearization.space.basis;
+  return estimateFromSquares('H1', squaredSeminorms(errorInBubbles(linearization), 2 * degree), degree);
+}

@@ -1,0 +1,134 @@
+import type { Reals } from '../arrays.js';
+import { attempt, invalidInput } from '../failure.js';
+import { pointArrays } from '../fem/batch.js';
+import type { Discrete } from '../fem/boundary-terms.js';
+import { bubblesOf, TRIANGLE_CORNERS } from '../fem/bubbles.js';
+import { probingRule } from '../fem/error-parts.js';
+import { lagrange } from '../fem/lagrange.js';
+import { sample } from '../fem/sample.js';
+import { spaceOf, type Space } from '../fem/space.js';
+import { sweep, type Domain } from '../fem/sweep.js';
+import type { Field } from '../mesh/field.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { edgesOf } from '../mesh/topology.js';
+import { SymmetricForms } from '../recovery/forms.js';
+import { recoverDerivatives, type Recovery } from '../recovery/recover.js';
+import { estimateOf, type Estimate, type Estimator, type Norm } from './estimator.js';
+
+export interface InterpolationErrorOptions {
+  /** The names of the fields to judge; each cell counts with its worst. Default: all that have values at the vertices. */
+  readonly fields?: readonly string[];
+  /** For fields of degree 1. Default `least-squares`. */
+  readonly recovery?: Recovery;
+}
+
+const POWERS: Readonly<Record<Norm, number>> = { H1: 2, L2: 2, L1: 1, Linf: Infinity };
+
+/** Recovery smooths peaks away, and the estimate should err on the safe side. */
+const SAFETY = 1.2;
+
+/** T(v, …, v), for the tensor at a vertex. */
+function applied({ slots, dimension, order, width }: SymmetricForms, tensors: Reals, vertex: number, v: Reals): number {
+  let sum = 0;
+  for (let k = 0, index = 0; k < (order === 3 ? dimension : 1); k++)
+    for (let j = 0; j < dimension; j++)
+      for (let i = 0; i < dimension; i++)
+        sum += tensors[vertex * width + slots[index++]] * v[i] * v[j] * (order === 3 ? v[k] : 1);
+  return sum;
+}
+
+/**
+ * The weights on the bubbles of u − Iu, where T holds u's derivatives of the next order. For degree 1, an edge e has
+ * −T(e, e)/2. For degree 2 it has T(e, e, e)/12, and a triangle has ¾ΣT(r, r, r), with r from its centre to a corner.
+ */
+function remainder(bubbles: Space, tensors: Reals, order: 2 | 3): Discrete {
+  const { mesh, cellNodes, nodesPerCell } = bubbles;
+  const { coordinates, cells, dimension, spaceDimension: axes } = mesh;
+  const forms = new SymmetricForms(axes, order);
+  const weights = new Float64Array(bubbles.nodeCount);
+  const v = new Float64Array(3);
+  const { count, vertices } = edgesOf(mesh);
+  for (let edge = 0; edge < count; edge++) {
+    const low = vertices[2 * edge];
+    const high = vertices[2 * edge + 1];
+    for (let axis = 0; axis < axes; axis++) v[axis] = coordinates[high * axes + axis] - coordinates[low * axes + axis];
+    weights[edge] = (applied(forms, tensors, low, v) + applied(forms, tensors, high, v)) / (order === 2 ? -4 : 24);
+  }
+  const corners = TRIANGLE_CORNERS[dimension];
+  const triangle = new Int32Array(3);
+  for (let cell = 0; order === 3 && cell < mesh.cellCount; cell++) {
+    for (let first = 0; first < corners.length; first += 3) {
+      for (let k = 0; k < 3; k++) triangle[k] = cells[cell * (dimension + 1) + corners[first + k]];
+      let sum = 0;
+      for (let k = 0; k < 3; k++) {
+        v.fill(0);
+        for (let other = 0; other < 3; other++)
+          for (let axis = 0; axis < axes; axis++)
+            v[axis] += (coordinates[triangle[k] * axes + axis] - coordinates[triangle[other] * axes + axis]) / 3;
+        for (let at = 0; at < 3; at++) sum += applied(forms, tensors, triangle[at], v) / 4;
+      }
+      weights[cellNodes[(cell + 1) * nodesPerCell - (corners.length - first) / 3]] = sum;
+    }
+  }
+  return { space: bubbles, weights };
+}
+
+/** Each cell's norm of the function with these components. */
+export function cellNorms(components: readonly Discrete[], norm: Norm, quadrature: Domain['quadrature']): Float64Array {
+  const [{ space }] = components;
+  const norms = new Float64Array(space.mesh.cellCount);
+  const [squares, ...sampled] = pointArrays(5);
+  const [values, xs, ys, zs] = sampled;
+  sweep(space, { quadrature }, (batch) => {
+    const { count, cells, weights } = batch;
+    squares.fill(0);
+    for (const component of components) {
+      sample(batch, space, component.weights, sampled);
+      if (norm === 'H1') for (let p = 0; p < count; p++) squares[p] += xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
+      else for (let p = 0; p < count; p++) squares[p] += values[p] * values[p];
+    }
+    if (norm === 'Linf') for (let p = 0; p < count; p++) norms[cells[p]] = Math.max(norms[cells[p]], squares[p]);
+    else if (norm === 'L1') for (let p = 0; p < count; p++) norms[cells[p]] += weights[p] * Math.sqrt(squares[p]);
+    else for (let p = 0; p < count; p++) norms[cells[p]] += weights[p] * squares[p];
+  });
+  return norm === 'L1' ? norms : norms.map(Math.sqrt);
+}
+
+function fieldErrors(whole: Mesh, field: Field, norm: Norm, recovery?: Recovery): Float64Array {
+  const [degree, order] = field.degree === 2 ? ([2, 3] as const) : ([1, 2] as const);
+  const { mesh, derivatives } = recoverDerivatives(whole, field, order, recovery);
+  const space = spaceOf(mesh, lagrange(degree));
+  const bubbles = bubblesOf(space);
+  const probes = probingRule(space);
+  const components = derivatives.map((tensors) => remainder(bubbles, tensors, order));
+  return cellNorms(components, norm, norm === 'Linf' ? () => probes : 2 * (norm === 'H1' ? degree : order));
+}
+
+function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: InterpolationErrorOptions): Estimate {
+  if (!Object.hasOwn(POWERS, norm)) throw invalidInput(`it must be H1, L1, L2 or Linf, not ${norm}`, { key: 'norm' });
+  const missing = options.fields?.find((wanted) => !all.some(({ name }) => name === wanted));
+  if (missing !== undefined)
+    throw invalidInput(
+      `the solution has no field "${missing}"; its fields are ${all.map(({ name }) => name).join(', ')}`,
+      { key: 'fields' },
+    );
+  const fields = all.filter(({ name, degree }) => options.fields?.includes(name) ?? degree > 0);
+  if (fields.length === 0) throw invalidInput('the solution has no field with values at the vertices');
+  const indicators = new Float64Array(mesh.cellCount);
+  for (const field of fields)
+    fieldErrors(mesh, field, norm, options.recovery).forEach((error, cell) => {
+      indicators[cell] = Math.max(indicators[cell], SAFETY * error);
+    });
+  const order = Math.min(...fields.map(({ degree }) => degree)) + (norm === 'H1' ? 0 : 1);
+  return estimateOf({ of: norm, indicators, power: POWERS[norm], order });
+}
+
+/**
+ * Estimates how well the mesh can represent the solution, from its recovered derivatives. It serves any problem, but
+ * leaves out the error that a solve carries in from elsewhere in the domain.
+ *
+ * @example pipe(solve(problem), estimate(interpolationError('L2')))
+ */
+export function interpolationError(norm: Norm = 'L2', options: InterpolationErrorOptions = {}): Estimator {
+  return { estimate: (mesh, { fields }) => attempt(() => estimateFields(mesh, fields, norm, options)) };
+}

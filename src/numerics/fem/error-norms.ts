@@ -1,0 +1,85 @@
+import type { Reals } from '../arrays.js';
+import { within } from '../failure.js';
+import { maxNorm } from '../linalg/vectors.js';
+import type { Dimension } from '../mesh/mesh.js';
+import type { Sampler } from './coefficient.js';
+import { integrateParts, probingRule, type ErrorSource, type Parts, type RoughPart } from './error-parts.js';
+import { ErrorSums, NOISE } from './error-sums.js';
+import type { Component } from './sample.js';
+import type { NodalSpace } from './space.js';
+import { CHILDREN, fromPart, quadraticNodes } from './subdivision.js';
+import { cellsByRegion } from './sweep.js';
+
+/** The true errors of a solution, ready to be spread into a `Solution`. `H1` is the seminorm. */
+export interface MeasuredErrors {
+  readonly errors: { readonly L2: number; readonly H1: number; readonly L1: number; readonly Linf: number };
+  readonly notes: readonly string[];
+}
+
+/** The share of a squared norm that may stay in doubt at each level of halving. */
+const TOLERANCE = 2e-3;
+const MAX_LEVELS = 120;
+/** Points spent on parts of cells, beyond as many as the cells themselves take. */
+const EXTRA_POINTS = 6e6;
+
+function halved(dimension: Dimension, { level, cells, corners }: Parts, chosen: readonly RoughPart[]): Parts {
+  const width = dimension + 1;
+  const nodes = quadraticNodes(dimension);
+  const children = Float64Array.from(CHILDREN[dimension].flatMap((child) => child.flatMap((node) => nodes[node])));
+  const count = CHILDREN[dimension].length;
+  const next = {
+    cells: new Int32Array(chosen.length * count),
+    corners: new Float64Array(chosen.length * children.length),
+  };
+  chosen.forEach(({ index }, i) => {
+    next.cells.fill(cells[index], i * count, (i + 1) * count);
+    if (corners) fromPart(children, corners, index * width * width, width, next.corners.subarray(i * children.length));
+    else next.corners.set(children, i * children.length);
+  });
+  return { level: level + 1, ...next };
+}
+
+/** Adds the error in some cells to `sums`, halving them again and again around singularities and fronts. */
+export function integrateAdaptively(source: ErrorSource, cells: ArrayLike<number>, sums: ErrorSums): MeasuredErrors {
+  const { dimension, cellCount } = source.space.mesh;
+  let allowance = cellCount + EXTRA_POINTS / probingRule(source.space).weights.length;
+  let unresolved = 0;
+  for (let parts: Parts = { level: 0, cells }; parts.cells.length > 0;) {
+    const rough = integrateParts(source, parts, sums);
+    const all = new ErrorSums();
+    all.add(sums);
+    for (const part of rough) all.add(part.sums);
+    const doubtOf = (part: RoughPart): number =>
+      Math.max(part.gradientDoubt / all.gradient, part.squareDoubt / all.square);
+    const doubtful = rough.filter((part) => doubtOf(part) > TOLERANCE / rough.length);
+    allowance -= doubtful.length * CHILDREN[dimension].length;
+    const chosen = new Set(allowance >= 0 && parts.level < MAX_LEVELS ? doubtful : []);
+    if (chosen.size === 0) unresolved = doubtful.reduce((sum, part) => sum + doubtOf(part), 0);
+    for (const part of rough) if (!chosen.has(part)) sums.add(part.sums);
+    parts = halved(dimension, parts, [...chosen]);
+  }
+  return {
+    errors: { L2: Math.sqrt(sums.square), H1: Math.sqrt(sums.gradient), L1: sums.absolute, Linf: sums.largest },
+    notes:
+      unresolved > 0.2
+        ? ['the exact solution varies too sharply for this mesh: the true errors are rough, the H1 error above all']
+        : [],
+  };
+}
+
+export interface ErrorOptions extends Component {
+  /** The option that holds the exact solution, for messages. Default `exact`. */
+  readonly key?: string;
+}
+
+/** The norms of the difference between an exact solution and a function of a space. */
+export function errorNorms(
+  space: NodalSpace,
+  weights: Reals,
+  exact: Sampler,
+  options: ErrorOptions = {},
+): MeasuredErrors {
+  const { key = 'exact', ...component } = options;
+  const source = { space, weights, exact, noise: NOISE * maxNorm(weights), ...component };
+  return within({ key }, () => integrateAdaptively(source, cellsByRegion(space.mesh), new ErrorSums()));
+}

@@ -1,0 +1,175 @@
+import type { Reals } from '../arrays.js';
+import { invalidInput } from '../failure.js';
+import { Batch, pointArrays } from './batch.js';
+import { describePoint, type Sampler } from './coefficient.js';
+import { ErrorSums, SMOOTHNESS } from './error-sums.js';
+import { EDGE_ENDS } from './lagrange.js';
+import { simplexRule, type Rule } from './quadrature.js';
+import { sample, type Component } from './sample.js';
+import type { NodalSpace } from './space.js';
+import { fromPart, quadraticNodes } from './subdivision.js';
+
+/** Simplices within cells, all made by halving equally often. */
+export interface Parts {
+  readonly level: number;
+  readonly cells: ArrayLike<number>;
+  /** The barycentric coordinates of each part's corners. Absent for whole cells. */
+  readonly corners?: ArrayLike<number>;
+}
+
+/** A part in which the error is too rough for the quadrature, and by how much its two squared norms may be off. */
+export interface RoughPart {
+  readonly index: number;
+  readonly sums: ErrorSums;
+  readonly gradientDoubt: number;
+  readonly squareDoubt: number;
+}
+
+export interface ErrorSource extends Component {
+  readonly space: NodalSpace;
+  readonly weights: Reals;
+  readonly exact: Sampler;
+  /** Differences below this are round-off. */
+  readonly noise: number;
+  /** Multiplies a batch's weights, and may return c for a term c·e² in the seminorm. */
+  readonly weigh?: (batch: Batch) => Reals | undefined;
+}
+
+/** Probes lie this far inside, clear of singular points and of jumps between cells. */
+const MARGIN = 1e-3;
+
+/** A quadrature rule, followed by the nodes of a quadratic cell with no weight. */
+export function probingRule({ mesh: { dimension }, basis }: NodalSpace): Rule {
+  const { points, weights } = simplexRule(dimension, basis.degree === 1 ? 5 : 6);
+  const probes = quadraticNodes(dimension).map((node) =>
+    node.map((share) => share * (1 - MARGIN) + MARGIN / node.length),
+  );
+  return {
+    points: Float64Array.from([...points, ...probes.flat()]),
+    weights: Float64Array.from([...weights, ...probes.map(() => 0)]),
+  };
+}
+
+/** Removes the normal part of a vector on a surface, by v ← Σ (v·(xₖ − x₀))∇λₖ. */
+function projectOnSurface({ mesh, count, cells, barycentricGradients }: Batch, [, xs, ys, zs]: Float64Array[]): void {
+  const { coordinates: at, cells: vertices } = mesh;
+  for (let p = 0; p < count; p++) {
+    const [x, y, z] = [xs[p], ys[p], zs[p]];
+    xs[p] = ys[p] = zs[p] = 0;
+    for (let k = 1, from = 3 * vertices[3 * cells[p]]; k < 3; k++) {
+      const to = 3 * vertices[3 * cells[p] + k];
+      const rise = x * (at[to] - at[from]) + y * (at[to + 1] - at[from + 1]) + z * (at[to + 2] - at[from + 2]);
+      xs[p] += rise * barycentricGradients[9 * p + 3 * k];
+      ys[p] += rise * barycentricGradients[9 * p + 3 * k + 1];
+      zs[p] += rise * barycentricGradients[9 * p + 3 * k + 2];
+    }
+  }
+}
+
+/** Writes the error and its gradient at the points of a batch, whose items are `scale` times the size of their cells. */
+export function sampleError(batch: Batch, source: ErrorSource, scale: number, error: Float64Array[]): void {
+  const { region, count, position, mesh } = batch;
+  sample(batch, source.space, source.weights, error, source);
+  const exact = source.exact.withGradient({ region, count, position, heightAt: (p) => scale * batch.heightAt(p) });
+  exact.forEach((values, k) => {
+    const out = error[k];
+    for (let p = 0; p < count; p++) out[p] = values[p] - out[p];
+  });
+  for (let p = 0; p < count; p++)
+    if (!Number.isFinite(error[0][p]))
+      throw invalidInput(`it is ${exact[0][p]} at ${describePoint(batch, p, mesh.spaceDimension)}`);
+  if (mesh.dimension < mesh.spaceDimension) projectOnSurface(batch, error);
+}
+
+/** Adds the points from `first` up to `end`. One where the gradient is undefined, as on a crease, adds no gradient. */
+export function addPoints(
+  sums: ErrorSums,
+  weights: Reals,
+  error: Reals[],
+  first: number,
+  end: number,
+  potential?: Reals,
+): void {
+  const [values, xs, ys, zs] = error;
+  for (let p = first; p < end; p++) {
+    const size = Math.abs(values[p]);
+    const slope = xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p] + (potential ? potential[p] * size * size : 0);
+    if (slope < Infinity) sums.gradient += weights[p] * slope;
+    sums.square += weights[p] * size * size;
+    sums.absolute += weights[p] * size;
+    if (size > sums.largest) sums.largest = size;
+  }
+}
+
+/** The most by which Simpson's rule on the gradient misses the rise along an edge between the probes from `first`. */
+function roughness({ mesh, position }: Batch, error: Reals[], first: number): number {
+  const ends = EDGE_ENDS[mesh.dimension];
+  let worst = 0;
+  for (let e = 0; e < ends.length; e += 2) {
+    const a = first + ends[e];
+    const b = first + ends[e + 1];
+    const m = first + mesh.dimension + 1 + e / 2;
+    let rise = 0;
+    for (let axis = 0; axis < mesh.spaceDimension; axis++) {
+      const x = position[axis];
+      const slope = error[1 + axis];
+      const bend = 2 * (x[m] - x[a] + (x[m] - x[b]));
+      rise += (x[b] - x[a]) * (slope[a] + 4 * slope[m] + slope[b]) + bend * (slope[a] - slope[b]);
+    }
+    worst = Math.max(worst, Math.abs(error[0][b] - error[0][a] - rise / 6));
+  }
+  return Number.isNaN(worst) ? Infinity : worst;
+}
+
+function rangeOf(values: Reals, first: number, end: number): number {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let p = first; p < end; p++) {
+    if (values[p] < low) low = values[p];
+    if (values[p] > high) high = values[p];
+  }
+  return high - low;
+}
+
+/** Integrates the error over parts. Those in which it is smooth are added to `smooth`; the others are returned. */
+export function integrateParts(source: ErrorSource, { level, cells, corners }: Parts, smooth: ErrorSums): RoughPart[] {
+  const { dimension } = source.space.mesh;
+  const width = dimension + 1;
+  const probeCount = (width * (width + 1)) / 2;
+  const scale = 2 ** -level;
+  const whole = probingRule(source.space);
+  const rule = { points: Float64Array.from(whole.points), weights: whole.weights.map((w) => w * scale ** dimension) };
+  const error = pointArrays(4);
+  const rough: RoughPart[] = [];
+  const batch = new Batch(source.space, ({ items, starts, ids, weights, position: [xs, ys, zs] }) => {
+    sampleError(batch, source, scale, error);
+    const potential = source.weigh?.(batch);
+    for (let item = 0; item < items; item++) {
+      const first = starts[item];
+      const end = starts[item + 1];
+      const range = rangeOf(error[0], first, end);
+      // A peak that touches no edge shows only as inner values far beyond those at the probes.
+      const hidden = range - 8 * rangeOf(error[0], end - probeCount, end);
+      const missed = Math.max(roughness(batch, error, end - probeCount), source.space.basis.degree === 1 ? hidden : 0);
+      if (missed <= SMOOTHNESS * range + source.noise) {
+        addPoints(smooth, weights, error, first, end, potential);
+        continue;
+      }
+      const sums = new ErrorSums();
+      addPoints(sums, weights, error, first, end, potential);
+      const height = scale * batch.heightAt(first);
+      const divisible = height > 1e-11 * (Math.abs(xs[first]) + Math.abs(ys[first]) + Math.abs(zs[first]));
+      const share = divisible ? Math.min(1, missed / range) : 0;
+      let measure = 0;
+      for (let p = first; p < end; p++) measure += weights[p];
+      const gradientDoubt = share * Math.max(sums.gradient, measure * (range / height) ** 2);
+      rough.push({ index: ids[item], sums, gradientDoubt, squareDoubt: share * measure * range * sums.largest });
+    }
+  });
+  for (let index = 0; index < cells.length; index++) {
+    if (corners) fromPart(whole.points, corners, index * width * width, width, rule.points);
+    batch.add(index, cells[index], rule);
+  }
+  batch.flush();
+  return rough;
+}

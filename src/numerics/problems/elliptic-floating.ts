@@ -1,0 +1,148 @@
+import type { Indices, Reals } from '../arrays.js';
+import { invalidInput } from '../failure.js';
+import { assemble, type Assembled } from '../fem/assemble.js';
+import { pointArrays, type Batch } from '../fem/batch.js';
+import { describePoint } from '../fem/coefficient.js';
+import { lagrange } from '../fem/lagrange.js';
+import { addScalarForm } from '../fem/scalar-form.js';
+import { spaceOf, type NodalSpace } from '../fem/space.js';
+import { sweep } from '../fem/sweep.js';
+import { withPlaneGeometry } from '../geometry/fit.js';
+import type { Factor } from '../linalg/solver.js';
+import { multiply, type SparsePattern } from '../linalg/sparse.js';
+import type { EllipticEquation } from './elliptic-equation.js';
+
+/** The connected parts of a mesh on which nothing fixes the solution's level. */
+export interface Floating {
+  /** For each node, the lowest node of its part. */
+  readonly partOf: Indices;
+  /** The lowest node of each floating part. */
+  readonly roots: readonly number[];
+}
+
+function connectedParts({ nodeCount, nodesPerCell, cellNodes }: NodalSpace): Indices {
+  const parents = new Int32Array(nodeCount).map((_, node) => node);
+  const rootOf = (start: number): number => {
+    let node = start;
+    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    return node;
+  };
+  for (let at = 0; at < cellNodes.length; at++) {
+    const a = rootOf(cellNodes[at - (at % nodesPerCell)]);
+    const b = rootOf(cellNodes[at]);
+    parents[Math.max(a, b)] = Math.min(a, b);
+  }
+  return parents.map((_, node) => rootOf(node));
+}
+
+const partAt = ({ mesh, cells }: Batch, partOf: Indices, p: number): number =>
+  partOf[mesh.cells[cells[p] * (mesh.dimension + 1)]];
+
+/** Finds the parts with no prescribed value, no Robin condition and no reaction. */
+export function floatingParts(equation: EllipticEquation, fixed: Readonly<Uint8Array>): Floating {
+  const { space, conditions, reaction, quadrature } = equation;
+  const partOf = connectedParts(space);
+  const loose = new Set<number>();
+  // An element with its own node values need not hold the constants.
+  for (let node = 0; node < partOf.length && !space.basis.nodeValue; node++) if (partOf[node] === node) loose.add(node);
+  for (let node = 0; node < partOf.length; node++) if (fixed[node]) loose.delete(partOf[node]);
+  const anchor = (batch: Batch, values: Reals): void => {
+    for (let p = 0; p < batch.count; p++) if (values[p] !== 0) loose.delete(partAt(batch, partOf, p));
+  };
+  for (const condition of conditions)
+    if (condition.kind === 'robin' && loose.size > 0)
+      sweep(space, { facets: condition.facets, quadrature: quadrature.facets }, (at) =>
+        anchor(at, condition.robin.at(at)),
+      );
+  if (!reaction.zero && loose.size > 0)
+    sweep(space, { quadrature: quadrature.cells }, (at) => anchor(at, reaction.at(at)));
+  return { partOf, roots: [...loose] };
+}
+
+/** The source in each cell, then the flux through each facet. */
+function inflows({ source, conditions }: EllipticEquation, space: NodalSpace, quadrature: number): Float64Array {
+  const { cellCount, labels } = space.mesh;
+  const sums = new Float64Array(cellCount + labels.length);
+  const add = ({ items, ids, starts, weights }: Batch, values: Reals, offset: number): void => {
+    for (let item = 0; item < items; item++)
+      for (let p = starts[item]; p < starts[item + 1]; p++) sums[offset + ids[item]] += weights[p] * values[p];
+  };
+  sweep(space, { quadrature }, (batch) => add(batch, source.at(batch), 0));
+  for (const condition of conditions)
+    if (condition.kind === 'flux')
+      sweep(space, { facets: condition.facets, quadrature }, (batch) =>
+        add(batch, condition.flux.at(batch), cellCount),
+      );
+  return sums;
+}
+
+/** With convection, the balance has a weight that is itself only approximate. */
+const CONVECTIVE_SLACK = 0.02;
+
+/** The imbalance of each part that quadrature and straight sides explain: what finer rules on curved cells change. */
+function slackOf(equation: EllipticEquation, partOf: Indices): Float64Array {
+  const { space, quadrature, convection } = equation;
+  const { mesh } = space;
+  const curved = spaceOf(mesh.spaceDimension === 2 ? withPlaneGeometry(mesh) : mesh, lagrange(2));
+  const coarse = inflows(equation, space, quadrature.cells);
+  const slack = new Float64Array(partOf.length);
+  inflows(equation, curved, 9).forEach((fine, i) => {
+    const vertex =
+      i < mesh.cellCount ? mesh.cells[i * (mesh.dimension + 1)] : mesh.facets[(i - mesh.cellCount) * mesh.dimension];
+    slack[partOf[vertex]] += 3 * Math.abs(fine - coarse[i]) + (convection ? CONVECTIVE_SLACK : 1e-6) * Math.abs(fine);
+  });
+  return slack;
+}
+
+/**
+ * Corrects a solution that was held at 0 at the root of each floating part: takes the imbalance of the data away as a
+ * uniform source, and gives the part a mean of zero. Throws if the imbalance is more than discretization explains.
+ */
+export function settleFloating(
+  equation: EllipticEquation,
+  { partOf, roots }: Floating,
+  system: Assembled & { readonly pattern: SparsePattern; readonly factor: Factor },
+  weights: Float64Array,
+): void {
+  const { space } = equation;
+  const [ones] = pointArrays(1);
+  ones.fill(1);
+  const { vector: masses } = assemble(space, [
+    {
+      quadrature: 2 * space.basis.degree,
+      integrate: (batch, local) => addScalarForm(batch, space, { source: ones }, local),
+    },
+  ]);
+  const floats = new Set(roots);
+  const response = system.factor.solve(
+    masses.map((mass, node) => (floats.has(partOf[node]) && !floats.has(node) ? mass : 0)),
+  );
+  const [held, answered, measures, means] = Array.from({ length: 4 }, () => new Float64Array(space.nodeCount));
+  multiply({ ...system.pattern, values: system.values }, weights, held);
+  multiply({ ...system.pattern, values: system.values }, response, answered);
+  const excessOn = (root: number): number => (system.vector[root] - held[root]) / (masses[root] - answered[root]);
+  partOf.forEach((root, node) => {
+    if (!floats.has(root)) return;
+    weights[node] -= excessOn(root) * response[node];
+    measures[root] += masses[node];
+    means[root] += masses[node] * weights[node];
+  });
+  const slack = slackOf(equation, partOf);
+  for (const root of roots) {
+    const imbalance = excessOn(root) * measures[root];
+    if (Math.abs(imbalance) <= slack[root]) continue;
+    const axes = space.mesh.spaceDimension;
+    const position = [0, 1, 2].map((axis) => space.points.subarray(root * axes + axis));
+    const where = partOf.some((other) => other !== root)
+      ? ` on the part of the mesh at ${describePoint({ position }, 0, axes)}`
+      : '';
+    throw invalidInput(
+      `there is no steady solution${where}: sources and fluxes add up to ${Number(imbalance.toPrecision(4))}, not 0, and ` +
+        'nothing lets the rest out. Balance them, or add a `value` or `robin` condition or a reaction',
+      { key: 'boundary' },
+    );
+  }
+  partOf.forEach((root, node) => {
+    if (floats.has(root)) weights[node] -= means[root] / measures[root];
+  });
+}

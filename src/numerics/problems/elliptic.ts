@@ -1,0 +1,109 @@
+import type { Reals } from '../arrays.js';
+import { attempt } from '../failure.js';
+import { assemble, type Assembled } from '../fem/assemble.js';
+import { errorNorms } from '../fem/error-norms.js';
+import { prescribedValues } from '../fem/nodal-values.js';
+import { patternOf } from '../fem/pattern.js';
+import { fieldOf, type NodalSpace } from '../fem/space.js';
+import { sweep } from '../fem/sweep.js';
+import { analyze, constrain, energyOf } from '../fem/system.js';
+import type { LinearSolver, MatrixKind } from '../linalg/solver.js';
+import type { SparsePattern } from '../linalg/sparse.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { ellipticTerms, equationOn, type EllipticEquation, type EllipticOptions } from './elliptic-equation.js';
+import { floatingParts, settleFloating } from './elliptic-floating.js';
+import type { Problem, Solution, SolveContext } from './problem.js';
+
+/** A solution with one unknown function. */
+export interface ScalarSolution extends Solution {
+  /** Its weight on each basis function. For Lagrange elements, these are the values of its field. */
+  readonly weights: Reals;
+}
+
+export interface EllipticProblem extends Problem<ScalarSolution> {
+  readonly kind: 'elliptic';
+  readonly options: EllipticOptions;
+}
+
+/** The `min` and `max` outputs. */
+export function extremesOf(values: Reals): { readonly min: number; readonly max: number } {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < min) min = values[i];
+    if (values[i] > max) max = values[i];
+  }
+  return { min, max };
+}
+
+/** Tells of cells that could not follow their curves. */
+export function notesOn({ bends }: NodalSpace): string[] {
+  return bends?.flattened ? [`${bends.flattened} cells are too thin to follow the curved boundary fully`] : [];
+}
+
+function kindOf({ space, convection, reaction, quadrature }: EllipticEquation): MatrixKind {
+  let indefinite = false;
+  if (!convection && !reaction.zero)
+    sweep(space, { quadrature: reaction.uniform ? 1 : quadrature.cells }, (batch) => {
+      indefinite ||= extremesOf(reaction.at(batch).subarray(0, batch.count)).min < 0;
+    });
+  return convection || indefinite ? 'unsymmetric' : 'positive-definite';
+}
+
+export interface EquationSolving extends Pick<SolveContext, 'onProgress'> {
+  readonly solver?: LinearSolver;
+  /** Weights for an iterative solver to start from. */
+  readonly guess?: Reals;
+  /** The space's pattern, where it is kept between solves. */
+  readonly pattern?: SparsePattern;
+}
+
+/** Assembles and solves; reports no errors. */
+export function solveEquation(equation: EllipticEquation, options: EquationSolving = {}): ScalarSolution {
+  const { space, conditions, convection } = equation;
+  const { pattern = patternOf(space), guess, solver, onProgress } = options;
+  const free = assemble(space, ellipticTerms(equation), { pattern });
+  const constraints = prescribedValues(space, conditions);
+  const unknowns = space.nodeCount - constraints.fixed.reduce((sum, isFixed) => sum + isFixed, 0);
+  const floating = floatingParts(equation, constraints.fixed);
+  for (const root of floating.roots) constraints.fixed[root] = 1;
+  const system: Assembled = { values: free.values.slice(), vector: free.vector.slice() };
+  constrain(pattern, system, constraints);
+  const factor = analyze(space, pattern, { kind: kindOf(equation), solver, onProgress }).factor(system.values);
+  const weights = factor.solve(system.vector, guess);
+  for (let node = 0; node < weights.length; node++)
+    if (constraints.fixed[node]) weights[node] = constraints.values[node];
+  const notes = notesOn(space);
+  if (floating.roots.length > 0) {
+    settleFloating(equation, floating, { ...free, pattern, factor }, weights);
+    notes.push('only fluxes are prescribed, so the solution is given a mean of zero');
+  }
+  const field = fieldOf(space, 'u', weights);
+  const outputs = { ...extremesOf(field.values), ...(convection ? {} : { energy: energyOf(pattern, free, weights) }) };
+  return { fields: [field], weights, unknowns, outputs, notes };
+}
+
+/** The earlier solution's values, if it was on this very mesh. */
+function guessFrom(mesh: Mesh, space: NodalSpace, { previous }: SolveContext): Reals | undefined {
+  const values = previous?.mesh.cells === mesh.cells ? previous.solution.fields[0]?.values : undefined;
+  return values?.length === space.nodeCount && !space.basis.nodeValue ? values : undefined;
+}
+
+/**
+ * The problem −∇·(k∇u) + b·∇u + cu = f, on triangles, tetrahedra or a surface. Its field is `u`; its outputs are `min`,
+ * `max` and, without convection, `energy`: ½a(u, u) − ℓ(u).
+ *
+ * @example elliptic({ source: 1, boundary: [{ on: 'all', value: 0 }] })
+ */
+export function elliptic(options: EllipticOptions = {}): EllipticProblem {
+  const solve = (mesh: Mesh, context: SolveContext): ScalarSolution => {
+    const equation = equationOn(mesh, options);
+    const { space, exact } = equation;
+    const guess = guessFrom(mesh, space, context);
+    const solution = solveEquation(equation, { solver: options.solver, guess, onProgress: context.onProgress });
+    if (!exact) return solution;
+    const { errors, notes } = errorNorms(space, solution.weights, exact);
+    return { ...solution, errors, notes: [...(solution.notes ?? []), ...notes] };
+  };
+  return { kind: 'elliptic', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
+}

@@ -1,0 +1,46 @@
+import { attempt, invalidInput } from '../failure.js';
+import { samplerOf, type Coefficient } from '../fem/coefficient.js';
+import { errorNorms } from '../fem/error-norms.js';
+import { interpolant } from '../fem/nodal-values.js';
+import { fieldOf, spaceOf } from '../fem/space.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { definitionsOf, elementOf, type EllipticOptions } from './elliptic-equation.js';
+import { extremesOf, notesOn } from './elliptic.js';
+import type { Problem, Solution } from './problem.js';
+
+export interface InterpolationOptions extends Pick<EllipticOptions, 'define' | 'degree'> {
+  /** Each becomes a field of its name. */
+  readonly functions: Readonly<Record<string, Coefficient>>;
+}
+
+function interpolate(mesh: Mesh, options: InterpolationOptions): Solution {
+  const space = spaceOf(mesh, elementOf(options));
+  const definitions = definitionsOf(options);
+  const results = Object.entries(options.functions).map(([name, given]) => {
+    const key = `functions.${name}`;
+    const sampler = samplerOf(mesh, given, { key, definitions });
+    const weights = interpolant(space, sampler);
+    return { field: fieldOf(space, name, weights), ...errorNorms(space, weights, sampler, { key }) };
+  });
+  if (results.length === 0) throw invalidInput('give at least one function', { key: 'functions' });
+  const byName = results.flatMap(({ field, errors }) =>
+    Object.entries(errors).map(([norm, error]) => [`${field.name}.${norm}`, error]),
+  );
+  return {
+    fields: results.map(({ field }) => field),
+    unknowns: space.nodeCount,
+    outputs: extremesOf(results[0].field.values),
+    errors: { ...results[0].errors, ...(results.length > 1 ? Object.fromEntries(byName) : {}) },
+    notes: [...notesOn(space), ...new Set(results.flatMap(({ notes }) => notes))],
+  };
+}
+
+/**
+ * Interpolates known functions, to find a mesh that represents them well. `errors`, `min` and `max` are the first
+ * function's; where there are several, `errors` also has keys such as `f2.L2`.
+ *
+ * @example interpolation({ functions: { front: 'tanh(50*(y - x^2))' } })
+ */
+export function interpolation(options: InterpolationOptions): Problem {
+  return { solve: (mesh) => attempt(() => interpolate(mesh, options)) };
+}
