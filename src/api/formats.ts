@@ -10,3 +10,4 @@ export { writeSeries } from '../io/vtk/write-series.js';
 export { writeMesh, type MeshFormat } from '../io/write-mesh.js';
 export { readAirfoil, type AirfoilFile } from '../io/airfoil.js';
 export { readPoly, type PolyFile, type PolyRegion, type ReadPolyOptions } from '../io/poly.js';
+export { cellQualities } from '../numerics/mesh/quality.js';

@@ -5,6 +5,7 @@ import { readFields, type FieldsFile, type FieldsTarget } from '../io/medit/read
 import { writeFields } from '../io/medit/write.js';
 import type { MeshContent, MeshFile, Written } from '../io/mesh-file.js';
 import { formatOf, LIGHT_PARSERS, type ReadMeshOptions } from '../io/parsers.js';
+import { readPoly, type PolyFile } from '../io/poly.js';
 import { meshFormatNamed, writeMesh, type MeshFormat } from '../io/write-mesh.js';
 import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import { boundsOf } from '../numerics/mesh/measure.js';
@@ -22,26 +23,40 @@ export async function loadMesh(path: string): Promise<MeshFile> {
   return within({ file: name }, () => assemble(parse(bytes, options)));
 }
 
+/** The file with the same name and another extension, if there is one. */
+async function companion(path: string, extension: string): Promise<Uint8Array | undefined> {
+  const other = withExtension(path, extension);
+  return existsSync(other) ? readBytes(other) : undefined;
+}
+
 async function loadCompanions(path: string): Promise<ReadMeshOptions['companions']> {
-  const optional = async (extension: string): Promise<Uint8Array | undefined> =>
-    existsSync(withExtension(path, extension)) ? readBytes(withExtension(path, extension)) : undefined;
   const node = await readBytes(withExtension(path, 'node'));
-  return { node, face: await optional('face'), poly: await optional('poly'), edge: await optional('edge') };
+  const [face, poly, edge] = await Promise.all(['face', 'poly', 'edge'].map((extension) => companion(path, extension)));
+  return { node, face, poly, edge };
+}
+
+/** Reads a .poly outline, with the .node file of the same name if it lists no points itself. */
+export async function loadPoly(path: string): Promise<PolyFile> {
+  return unwrap(readPoly(await readBytes(path), { name: path, node: await companion(path, 'node') }));
 }
 
 /** Reads the fields of a mesh from a .sol or .solb file, or from a Gmsh or VTK file of the same mesh. */
 export async function loadFields(path: string, target: FieldsTarget): Promise<FieldsFile> {
-  if (!['msh', 'vtu', 'vtk'].includes(extensionOf(path))) return unwrap(readFields(await readBytes(path), target, { name: path }));
+  if (!['msh', 'vtu', 'vtk'].includes(extensionOf(path)))
+    return unwrap(readFields(await readBytes(path), target, { name: path }));
   const { mesh: own, fields, notes } = await loadMesh(path);
   const { mesh } = target;
   const sameCells = own.cells.length === mesh.cells.length && own.cells.every((vertex, i) => vertex === mesh.cells[i]);
   const { diagonal } = boundsOf(mesh);
   // VTK files often hold single precision.
-  const near = (value: number, i: number): boolean => Math.abs(value - mesh.coordinates[i]) <= 1e-6 * (diagonal + Math.abs(value));
+  const near = (value: number, i: number): boolean =>
+    Math.abs(value - mesh.coordinates[i]) <= 1e-6 * (diagonal + Math.abs(value));
   const sameVertices = own.coordinates.length === mesh.coordinates.length && own.coordinates.every(near);
   if (fields.length === 0) throw invalidInput('it has no fields', { file: path });
   if (!sameVertices || (!sameCells && fields.some(({ degree }) => degree !== 1)))
-    throw invalidInput('its fields are on another mesh, or one numbered differently; use this file as the mesh too', { file: path });
+    throw invalidInput('its fields are on another mesh, or one numbered differently; use this file as the mesh too', {
+      file: path,
+    });
   return { fields, notes };
 }
 
@@ -56,7 +71,9 @@ export interface Saved {
   readonly notes: readonly string[];
 }
 
-const FORMATS = new Map(Object.entries({ msh: 'gmsh', mesh: 'medit', meshb: 'medit-binary', su2: 'su2', vtu: 'vtu', stl: 'stl' }));
+const FORMATS = new Map(
+  Object.entries({ msh: 'gmsh', mesh: 'medit', meshb: 'medit-binary', su2: 'su2', vtu: 'vtu', stl: 'stl' }),
+);
 
 /** The format that `saveMesh` will use. Call it early, to refuse a wrong name before long work. */
 export function formatToSave(path: string, format?: string): MeshFormat {

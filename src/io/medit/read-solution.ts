@@ -1,8 +1,9 @@
+import type { Indices } from '../../numerics/arrays.js';
 import { attempt, invalidInput, within, type Result } from '../../numerics/failure.js';
 import type { Field } from '../../numerics/mesh/field.js';
 import type { Dimension } from '../../numerics/mesh/mesh.js';
 import { pickRows } from '../../numerics/mesh/rows.js';
-import { checkComponents } from '../bytes/source.js';
+import { checkComponents, type NumberSource } from '../bytes/source.js';
 import { TextScanner, parseNumber } from '../bytes/text-scanner.js';
 import type { FileNumbering, MeshContent, ReadOptions } from '../mesh-file.js';
 import { inPlane, notesOnValues } from '../place-fields.js';
@@ -25,11 +26,16 @@ export function readDimension({ header }: Section): Dimension {
 }
 
 /** The fields of a SolAt… section, after its count. */
-export function readColumns(section: Section, dimension: number, count: number): Pick<Field, 'components' | 'values'>[] {
+export function readColumns(
+  section: Section,
+  dimension: number,
+  count: number,
+): Pick<Field, 'components' | 'values'>[] {
   const { header, rows } = section;
   const widths = Array.from({ length: checkComponents(header, header.integer()) }, () => {
     const type = header.integer();
-    if (type < 1 || type > 4) throw header.fail(`a field has type ${type}; types are 1 (scalar), 2 (vector), 3 and 4 (tensors)`);
+    if (type < 1 || type > 4)
+      throw header.fail(`a field has type ${type}; types are 1 (scalar), 2 (vector), 3 and 4 (tensors)`);
     return componentsOfTypes(dimension)[type - 1];
   });
   const width = widths.reduce((a, b) => a + b);
@@ -54,31 +60,42 @@ export function readFields(bytes: Uint8Array, target: FieldsTarget, { name }: Re
   return attempt(() => within({ file: name }, () => parseSolution(bytes, target)));
 }
 
-function parseSolution(bytes: Uint8Array, { mesh, numbering: given }: FieldsTarget): FieldsFile {
-  const numbering: FileNumbering = given ?? { vertexCount: mesh.vertexCount, cellCount: mesh.cellCount };
+/** Without a target, the fields are left as they are stored. */
+export function parseSolution(bytes: Uint8Array, target?: FieldsTarget): FieldsFile {
   const fields: Field[] = [];
   const notes: string[] = [];
-  let dimension = mesh.spaceDimension;
-  const atCells = mesh.dimension === 2 ? 'SolAtTriangles' : 'SolAtTetrahedra';
+  let dimension = target?.mesh.spaceDimension ?? 3;
+  const atCells = ['SolAtTriangles', 'SolAtTetrahedra'].filter((_, i) => !target || target.mesh.dimension === i + 2);
   const skipped = readSections(bytes, (section) => {
     const { keyword, header } = section;
     if (keyword === 'Dimension') dimension = readDimension(section);
-    if (keyword !== 'SolAtVertices' && keyword !== atCells) return keyword === 'Dimension';
-    const [degree, nouns, inFile, inMesh, places] =
-      keyword === atCells
-        ? ([0, 'cells', numbering.cellCount, mesh.cellCount, numbering.cells] as const)
-        : ([1, 'vertices', numbering.vertexCount, mesh.vertexCount, numbering.vertices] as const);
+    if (keyword !== 'SolAtVertices' && !atCells.includes(keyword)) return keyword === 'Dimension';
+    const degree = keyword === 'SolAtVertices' ? 1 : 0;
     const count = header.size();
-    if (count !== inFile && count !== inMesh) throw header.fail(`it has ${count} rows, but the mesh has ${inFile} ${nouns}`);
+    const rows = target && rowsInUse(header, target, degree, count);
+    const spaceDimension = target?.mesh.spaceDimension ?? dimension;
     for (const { components, values } of readColumns(section, dimension, count)) {
-      if (components > 1 && dimension < mesh.spaceDimension)
+      if (components > 1 && dimension < spaceDimension)
         throw invalidInput('its vectors or tensors have Dimension 2, but the mesh lies in three dimensions');
-      const placed = places && count !== inMesh ? pickRows(values, components, places) : values;
-      const field = { name: `field${fields.length + 1}`, degree, components, values: placed };
-      fields.push(dimension > mesh.spaceDimension ? inPlane(field, notes) : field);
+      const placed = rows ? pickRows(values, components, rows) : values;
+      const field: Field = { name: `field${fields.length + 1}`, degree, components, values: placed };
+      fields.push(dimension > spaceDimension ? inPlane(field, notes) : field);
     }
     return true;
   });
-  if (fields.length === 0) throw invalidInput(`it has no SolAtVertices or ${atCells} section; is it a Medit .sol file?`);
+  if (fields.length === 0) throw invalidInput('it has no SolAtVertices section; is it a Medit .sol file?');
   return { fields, notes: [...skipped, ...notes, ...notesOnValues(fields)] };
+}
+
+/** The row of each vertex or cell, unless they are the same. A table may follow the mesh's file, or the mended mesh. */
+function rowsInUse(
+  source: NumberSource,
+  { mesh, numbering }: FieldsTarget,
+  degree: 0 | 1,
+  count: number,
+): Indices | undefined {
+  const [nouns, key] = degree === 0 ? (['cells', 'cellCount'] as const) : (['vertices', 'vertexCount'] as const);
+  if (count === numbering?.[key]) return numbering[nouns];
+  if (count === mesh[key]) return undefined;
+  throw source.fail(`it has ${count} rows, but the mesh has ${(numbering ?? mesh)[key]} ${nouns}`);
 }
