@@ -1,9 +1,11 @@
 import type { Reals } from '../numerics/arrays.js';
-import { invalidInput } from '../numerics/failure.js';
+import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import type { Field } from '../numerics/mesh/field.js';
+import { intersectMetrics } from '../numerics/metric/checked-metrics.js';
 import { metricFromEstimate, metricFromFields, type FieldMetricOptions } from '../numerics/metric/from-fields.js';
 import type { Metric } from '../numerics/metric/metric.js';
 import { isNorm } from '../numerics/metric/optimal.js';
+import { wallMetric, type WallOptions } from '../numerics/metric/wall.js';
 import { budgeted } from './budgeted.js';
 import type { Assessed, Sized } from './snapshot.js';
 import { stage, type Stage } from './stage.js';
@@ -23,6 +25,8 @@ export interface BuildMetricOptions extends Omit<
   readonly sizing?: 'indicators' | 'derivatives';
   /** The names of the fields to follow. Default: all of the solution's that have values at the vertices. */
   readonly fields?: readonly string[];
+  /** Labelled facets along which cells are to be thin; their vertices count towards the budget. */
+  readonly walls?: readonly WallOptions[];
   /** A positive factor on the error at each vertex. */
   readonly weights?: (snapshot: Assessed) => Reals;
   /** A metric whose sizes are never exceeded; its vertices count towards the budget. */
@@ -37,6 +41,12 @@ function chosenFields(all: readonly Field[], names?: readonly string[]): readonl
     const present = all.map(({ name }) => name).join(', ');
     throw invalidInput(`the solution has no field "${wanted}"; its fields are ${present}`, { key: 'fields' });
   });
+}
+
+function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
+  const metrics = walls.map((wall, i) => within({ key: `walls.${i}` }, () => unwrap(wallMetric(snapshot.mesh, wall))));
+  if (intersectWith) metrics.push(intersectWith(snapshot));
+  return metrics.length === 0 ? undefined : unwrap(intersectMetrics(snapshot.mesh, metrics));
 }
 
 /**
@@ -54,7 +64,7 @@ export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, P
       norm,
       fields,
       weights: options.weights?.(snapshot),
-      intersectWith: options.intersectWith?.(snapshot),
+      intersectWith: fixedMetric(snapshot, options),
     };
     if (options.epsilon !== undefined) return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
     const sizing = options.sizing ?? (isNorm(estimate.of) && fields.length > 0 ? 'derivatives' : 'indicators');

@@ -1,4 +1,5 @@
 import type { GradationOptions } from '../../numerics/metric/gradation.js';
+import { RECOVERIES } from '../../numerics/recovery/recover.js';
 import { above, anyOf, atLeast, choice, flag, list, positive, section, text, type Codec } from './codec.js';
 import { selection } from './values.js';
 
@@ -17,6 +18,18 @@ const localLimits = section(
   },
 ).unless(({ region, on }) => region === undefined && on === undefined && 'needs "region" or "on"');
 
+const wall = section(
+  {
+    on: selection.about('The labels of the wall.'),
+    size: positive.about('The size across the wall, at the wall.'),
+  },
+  {
+    growth: atLeast(1).about('The ratio of the thicknesses of successive layers. Default 1.2.'),
+    angle: positive.about('The degrees by which the wall may turn along one edge. Default 10.'),
+    maxSize: limitKeys.maxSize,
+  },
+);
+
 const relative = section(
   {},
   {
@@ -31,11 +44,10 @@ export const metricKeys = {
   local: list(localLimits).about(
     'Limits on size and stretch for some regions or labels, in place of the general ones.',
   ),
+  walls: list(wall).about('Labelled sides along which cells are to be thin.'),
   sizing: choice('derivatives', 'indicators').about("Whether sizes follow the solution's derivatives or the estimate."),
   fields: list(text).about('The fields that the mesh follows. Default: all.'),
-  recovery: choice('least-squares', 'double-projection', 'weak').about(
-    'How Hessians are found. Default least-squares.',
-  ),
+  recovery: choice(...RECOVERIES).about('How Hessians are found. Default least-squares.'),
   cubic: choice('largest-ellipse', 'gradient-hessians').about('The metric for degree 2. Default largest-ellipse.'),
   relative: anyOf(flag, relative)
     .map((given) => (given === true ? {} : given || undefined))

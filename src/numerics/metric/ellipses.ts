@@ -5,9 +5,9 @@ import { vertexNeighbors } from '../mesh/topology.js';
 import { SymmetricForms, axisLists } from '../recovery/forms.js';
 import { recoverDerivatives, type Recovery } from '../recovery/recover.js';
 import { largestEllipseKernel, type CubicKernel } from './cubic.js';
-import { intersectTensors } from './intersect.js';
+import { intersectSemidefinite } from './intersect.js';
 import { tensorWidth } from './metric.js';
-import { absTensor, mapTensors, powerTensor, scaleTensor, trace } from './tensor.js';
+import { absTensor, mapTensors, powerTensor, scaleTensor } from './tensor.js';
 
 /** The metric of the error relative to the field: |H|ᵖ / max(cutoff, |u|ᵖ). */
 export interface RelativeError {
@@ -37,14 +37,6 @@ export interface ErrorEllipses {
   readonly derivative: number;
 }
 
-/** Intersects semidefinite tensors, by lifting one just enough that their sum is definite. */
-function intersectInto(d: Dimension, out: Float64Array, to: number, other: Reals, at: number): void {
-  const lift = 1e-14 * (trace(d, out, to) + trace(d, other, at));
-  if (lift === 0) return;
-  for (let axis = 0; axis < d; axis++) out[to + (axis * (axis + 3)) / 2] += lift;
-  intersectTensors(d, out, to, other, at, out, to);
-}
-
 function gradientHessiansKernel(d: Dimension): CubicKernel {
   const { slots } = new SymmetricForms(d, 3);
   const pairs = Int32Array.from(axisLists(d, 2), ([i, j]) => i * d + j);
@@ -53,7 +45,7 @@ function gradientHessiansKernel(d: Dimension): CubicKernel {
     for (let axis = 0; axis < d; axis++) {
       for (let i = 0; i < pairs.length; i++) hessian[i] = t[at + slots[axis * d * d + pairs[i]]];
       absTensor(d, hessian, 0, hessian, 0);
-      intersectInto(d, out, to, hessian, 0);
+      intersectSemidefinite(d, out, to, hessian, 0);
     }
   };
 }
@@ -106,9 +98,10 @@ export function errorEllipses(whole: Mesh, field: Field, options: EllipseOptions
     const kernel = ofGradient ? gradientHessiansKernel(d) : largestEllipseKernel(d, 0.02);
     return smoothed(mesh, ellipsesOfCubics(mesh, entries, kernel));
   });
-  for (const other of others) for (let at = 0; at < first.length; at += width) intersectInto(d, first, at, other, at);
+  for (const other of others)
+    for (let at = 0; at < first.length; at += width) intersectSemidefinite(d, first, at, other, at);
   for (let copy = whole.vertexCount; copy < mesh.vertexCount; copy++)
-    intersectInto(d, first, originals[copy] * width, first, copy * width);
+    intersectSemidefinite(d, first, originals[copy] * width, first, copy * width);
   const tensors = first.subarray(0, whole.vertexCount * width);
   const order = quadratic && !ofGradient ? 3 : 2;
   if (options.relative) makeRelative(d, tensors, field, order, options.relative);

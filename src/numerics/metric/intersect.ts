@@ -2,7 +2,7 @@ import type { Reals } from '../arrays.js';
 import type { Dimension } from '../mesh/mesh.js';
 import { compose, createEigen, decompose } from './eigen.js';
 import { tensorWidth } from './metric.js';
-import { EIGENVALUE_RESOLUTION, isPositiveDefinite, scaleTensor } from './tensor.js';
+import { EIGENVALUE_RESOLUTION, isPositiveDefinite, scaleTensor, trace } from './tensor.js';
 
 const difference = new Float64Array(6);
 const eigen = createEigen();
@@ -95,4 +95,12 @@ function intersect3(a: Reals, i: number, b: Reals, j: number, out: Float64Array,
   }
   compose(3, eigen, d, 0);
   for (let k = 0; k < 6; k++) out[to + k] = (sum[k] + d[k]) / 2;
+}
+
+/** Intersects semidefinite tensors in place, by lifting one just enough that their sum is definite. */
+export function intersectSemidefinite(d: Dimension, out: Float64Array, to: number, other: Reals, at: number): void {
+  const lift = 1e-14 * (trace(d, out, to) + trace(d, other, at));
+  if (lift === 0) return;
+  for (let axis = 0; axis < d; axis++) out[to + (axis * (axis + 3)) / 2] += lift;
+  intersectTensors(d, out, to, other, at, out, to);
 }

@@ -1,11 +1,14 @@
 import type { Reals } from '../arrays.js';
-import { invalidInput } from '../failure.js';
+import { attempt, invalidInput, type Result } from '../failure.js';
+import { lagrange } from '../fem/lagrange.js';
+import { spaceOf } from '../fem/space.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf } from '../mesh/topology.js';
 import { describeVertex } from '../metric/check.js';
 import { cutAlongInterfaces, fieldOnCut, type Cut } from './cut.js';
 import { leastSquaresDerivatives } from './least-squares.js';
+import { projectedHessians } from './projections.js';
 
 /**
  * How Hessians are found from values at the vertices.
@@ -13,7 +16,9 @@ import { leastSquaresDerivatives } from './least-squares.js';
  * - `double-projection`: the gradient is projected on continuous P1 functions, and so is the gradient of that.
  * - `weak`: from Green's formula with each vertex's hat function.
  */
-export type Recovery = 'least-squares' | 'double-projection' | 'weak';
+export type Recovery = (typeof RECOVERIES)[number];
+
+export const RECOVERIES = ['least-squares', 'double-projection', 'weak'] as const;
 
 /** Derivatives at the vertices of the cut mesh: an array for each component of a field. */
 export interface Recovered extends Cut {
@@ -33,22 +38,49 @@ function checkField(mesh: Mesh, { name, degree, components, values }: Field): vo
   }
 }
 
-/** Where a field of degree 2 has its values. */
-function quadraticNodes(mesh: Mesh): Field {
-  const { coordinates, spaceDimension: d } = mesh;
-  const { count, vertices } = edgesOf(mesh);
-  const values = new Float64Array(coordinates.length + count * d);
-  values.set(coordinates);
-  for (let edge = 0, at = coordinates.length; edge < count; edge++)
-    for (let axis = 0; axis < d; axis++)
-      values[at++] = (coordinates[vertices[2 * edge] * d + axis] + coordinates[vertices[2 * edge + 1] * d + axis]) / 2;
-  return { name: 'nodes', degree: 2, components: d, values };
+/** A field's second or third derivatives, found region by region. */
+export function recoverDerivatives(
+  whole: Mesh,
+  field: Field,
+  order: 2 | 3,
+  method: Recovery = 'least-squares',
+): Recovered {
+  checkField(whole, field);
+  if (!RECOVERIES.includes(method)) throw invalidInput(`the recovery must be one of ${RECOVERIES.join(', ')}`);
+  const cut = cutAlongInterfaces(whole);
+  const parted = fieldOnCut(whole, cut, field);
+  if (order === 2 && method !== 'least-squares')
+    return { ...cut, derivatives: projectedHessians(cut.mesh, parted, method) };
+  const nodes = field.degree === 2 ? spaceOf(whole, lagrange(2)).points : whole.coordinates;
+  const points = fieldOnCut(whole, cut, { ...field, components: whole.spaceDimension, values: nodes }).values;
+  return { ...cut, derivatives: leastSquaresDerivatives(cut.mesh, parted, points, order) };
 }
 
-/** A field's second or third derivatives, found region by region. Third derivatives always come from least squares. */
-export function recoverDerivatives(whole: Mesh, field: Field, order: 2 | 3, _method?: Recovery): Recovered {
-  checkField(whole, field);
-  const cut = cutAlongInterfaces(whole);
-  const points = field.degree === 2 ? fieldOnCut(whole, cut, quadraticNodes(whole)).values : cut.mesh.coordinates;
-  return { ...cut, derivatives: leastSquaresDerivatives(cut.mesh, fieldOnCut(whole, cut, field), points, order) };
+/** One field of all the components' derivatives. Where regions meet, it has the mean of theirs. */
+function joined(whole: Mesh, name: string, { mesh, originals, derivatives }: Recovered): Field {
+  const width = derivatives[0].length / mesh.vertexCount;
+  const components = width * derivatives.length;
+  const copies = new Int32Array(whole.vertexCount);
+  for (const vertex of originals) copies[vertex]++;
+  const values = new Float64Array(whole.vertexCount * components);
+  derivatives.forEach((entries, c) =>
+    originals.forEach((vertex, copy) => {
+      for (let i = 0; i < width; i++)
+        values[vertex * components + c * width + i] += entries[copy * width + i] / copies[vertex];
+    }),
+  );
+  return { name, degree: 1, components, values };
 }
+
+export interface HessianOptions {
+  /** Default `least-squares`. */
+  readonly method?: Recovery;
+}
+
+/** A field's Hessians at the vertices: xx xy yy, then xz yz zz in space, for each of its components in turn. */
+export const recoverHessian = (mesh: Mesh, field: Field, { method }: HessianOptions = {}): Result<Field> =>
+  attempt(() => joined(mesh, `${field.name} Hessian`, recoverDerivatives(mesh, field, 2, method)));
+
+/** A field's third derivatives, by least squares: xxx xxy xyy yyy, then xxz xyz yyz xzz yzz zzz in space. */
+export const recoverThirdDerivatives = (mesh: Mesh, field: Field): Result<Field> =>
+  attempt(() => joined(mesh, `${field.name} third derivatives`, recoverDerivatives(mesh, field, 3)));
