@@ -6,3 +6,5 @@ export { airfoil, type Airfoil, type AirfoilOptions } from '../numerics/geometry
 export { outline } from '../numerics/geometry/outline-of-shapes.js';
 export type { Outline } from '../numerics/geometry/outline.js';
 export type { Loop, OutlineSpec, RegionSpec, Shape } from '../numerics/geometry/shape.js';
+export { outlineOfPoly } from '../io/poly-outline.js';
+export { regenerate, type RegenerateOptions } from '../operators/regenerate.js';

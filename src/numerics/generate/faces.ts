@@ -9,6 +9,7 @@ export interface Face {
   /** Absent outside the domain. */
   readonly region?: number;
   readonly size: number;
+  readonly maxArea?: number;
   readonly area: number;
 }
 
@@ -57,18 +58,26 @@ export function facesOf(mesh: Triangulation, outline: Outline, pieceOfWall: Arra
   for (const { zones, area } of flooded) for (const zone of zones) zoneAreas[zone] += area;
   const owners = flooded.map(({ zones }) => zones.toSorted((a, b) => zoneAreas[a] - zoneAreas[b] || b - a).at(0));
   const isHole = (zone?: number): boolean => zone !== undefined && outline.zones[zone].region === undefined;
+  const isAround = new Set(flooded.flatMap(({ zones }) => (zones.every(isHole) ? [] : zones)));
+  outline.zones.forEach(({ seed, name }, zone) => {
+    if (!seed && isHole(zone) && !isAround.has(zone))
+      throw invalidInput('this hole is outside the domain', { key: name });
+  });
   outline.zones.forEach(({ seed, region, name }, zone) => {
     if (!seed) return;
     const triangle = mesh.locate(triangleOf(mesh.leaving[FRAME]), seed[0], seed[1], false);
     const face = triangle < 0 ? 0 : mesh.faces[triangle];
     if (face === 0 && region !== undefined)
       throw invalidInput(`the point ${describePoint(seed[0], seed[1])} of ${name} is outside the outline`);
+    if (!isHole(zone) && isHole(owners[face]) && outline.fill === undefined)
+      throw invalidInput(`the point ${describePoint(seed[0], seed[1])} of ${name} is in a hole`);
     if (face > 0 && !isHole(owners[face])) owners[face] = zone;
   });
   const faces = flooded.map(({ area }, face): Face => {
     const owner = owners[face];
     if (owner === undefined) return { area, size: Infinity, region: face > 0 ? outline.fill : undefined };
-    return { area, size: outline.zones[owner].size ?? Infinity, region: outline.zones[owner].region };
+    const { region, size = Infinity, maxArea } = outline.zones[owner];
+    return { area, size, region, maxArea };
   });
   if (faces.every(({ region }) => region === undefined))
     throw invalidInput('the outline encloses nothing: its boundary is not closed, or its holes take all of it');

@@ -1,107 +1,124 @@
-import { attempt, limitExceeded, type Result } from '../failure.js';
+import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Outline } from '../geometry/outline.js';
-import { boundsOf } from '../mesh/measure.js';
+import { boundsOf, simplexMeasure } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { tooManyCells } from '../remesh/cell-limit.js';
 import { Divider, type Boundary, type Cuts } from './boundary.js';
 import { triangulate } from './constrain.js';
 import { extractMesh } from './extract.js';
 import { facesOf, type Face } from './faces.js';
+import { featureTips, pieceCaps } from './features.js';
 import { Front } from './front.js';
 import { settingsOf, type GenerateOptions, type Settings } from './options.js';
 import { sizeFieldOf } from './size-field.js';
 import { Sizing } from './sizing.js';
 import { smooth } from './smooth.js';
 import { survey } from './survey.js';
-import { FRAME, triangleOf, type Triangulation } from './triangulation.js';
+import { FRAME, type Triangulation } from './triangulation.js';
 
-/** The survey's outline has edges no shorter than this share of the domain, unless its shape needs them. */
-const SURVEY_SIZE = 1 / 500;
-/** An edge below this share of the size is a feature from which sizes grow; rounding a count alone gives 0.71. */
-const SHORT = 0.68;
+interface Layout {
+  readonly boundary: Boundary;
+  readonly mesh: Triangulation;
+  readonly faces: readonly Face[];
+}
 
-function refuseAbove(maxCells: number, cells: number, amount: string): void {
-  if (cells <= maxCells) return;
-  const count = cells < 1e9 ? Math.round(cells) : cells.toPrecision(2);
-  const reason = `these sizes need ${amount} ${count} cells, and the limit is ${maxCells}`;
-  throw limitExceeded(`${reason}; use larger sizes, or raise maxCells (--max-cells)`);
+/** The draft that is surveyed follows the curves closely, but sizes only down to a share of the domain. */
+const DRAFT: Settings = { slope: 1, maxTurn: 0.1, tolerance: Infinity, maxCells: Infinity };
+const DRAFT_SIZE = 1 / 500;
+
+function checkCount(cause: string, cells: number, { maxCells }: Settings): void {
+  if (cells > maxCells) throw tooManyCells(cause, cells, maxCells);
 }
 
 function cut(divider: Divider, settings: Settings, size: (piece: number, x: number, y: number) => number): Cuts {
   let total = 0;
-  const count = (edges: number): void => refuseAbove(settings.maxCells, (total += edges / 3), 'more than');
+  const count = (edges: number): void => checkCount('a part of the outline alone', (total += edges), settings);
   return divider.cut((piece) => ({ ...settings, count, size: (x, y) => size(piece, x, y) }));
 }
 
-/** Each piece's largest size: its own, or that of a region beside it. NaN where it does not touch the domain. */
-function pieceCaps(outline: Outline, boundary: Boundary, mesh: Triangulation, faces: readonly Face[]): Float64Array {
-  const caps = new Float64Array(outline.pieces.length).fill(NaN);
-  for (let edge = 0; edge < 3 * mesh.triangleCount; edge++) {
-    const { region, size } = faces[mesh.faces[triangleOf(edge)]];
-    if (mesh.walls[edge] < 0 || region === undefined) continue;
-    const piece = boundary.pieces[mesh.walls[edge]];
-    caps[piece] = Math.min(caps[piece] || Infinity, size, outline.pieces[piece].size ?? Infinity);
-  }
+function layOut(outline: Outline, boundary: Boundary): Layout {
+  const mesh = triangulate(boundary.coordinates, boundary.edges);
+  return { boundary, mesh, faces: facesOf(mesh, outline, boundary.pieces) };
+}
+
+/** Surveys the sizes on a draft, so as to refuse too many cells early. Returns each piece's largest size. */
+function prepareSizing(outline: Outline, divider: Divider, sizing: Sizing, settings: Settings): Float64Array {
+  const { extent } = sizing;
+  const cuts = cut(divider, DRAFT, (_, x, y) => Math.max(sizing.guess(x, y, Infinity) || extent, DRAFT_SIZE * extent));
+  const { boundary, mesh, faces } = layOut(outline, divider.untangle(cuts));
+  const caps = pieceCaps(outline, boundary, mesh, faces);
+  const stray = outline.pieces.find(({ zones }, piece) => zones.length === 0 && Number.isNaN(caps[piece]));
+  if (stray && outline.fill === undefined) throw invalidInput(`${stray.name} runs outside the domain`);
+  const p = boundary.coordinates;
+  const lengths = new Float64Array(caps.length);
+  boundary.pieces.forEach((piece, wall) => {
+    if (Number.isNaN(caps[piece])) return;
+    const [a, b] = [2 * boundary.edges[2 * wall], 2 * boundary.edges[2 * wall + 1]];
+    const length = Math.hypot(p[b] - p[a], p[b + 1] - p[a + 1]);
+    lengths[piece] += length / Math.max(sizing.at(p[a], p[a + 1], caps[piece]), sizing.at(p[b], p[b + 1], caps[piece]));
+  });
+  const { cells, tips } = survey(mesh, faces, sizing, settings.maxCells);
+  checkCount(
+    'this size',
+    Math.max(
+      cells,
+      lengths.reduce((sum, edges) => sum + edges),
+    ),
+    settings,
+  );
+  sizing.growFrom(tips);
   return caps;
 }
 
-/** The ends of the edges that short pieces, bends and caps make smaller than the size, and of those where it is steep. */
-function featureTips({ coordinates: p, edges, pieces }: Boundary, caps: Float64Array, sizing: Sizing): number[] {
-  const tips: number[] = [];
-  const sizes = new Float64Array(p.length / 2).map((_, v) => sizing.guess(p[2 * v], p[2 * v + 1], Infinity));
-  const lowered = new Float64Array(sizes.length).fill(Infinity);
-  edges.forEach((a, at) => {
-    if (Number.isNaN(caps[pieces[at >> 1]])) return;
-    const b = edges[at ^ 1];
-    const length = Math.hypot(p[2 * b] - p[2 * a], p[2 * b + 1] - p[2 * a + 1]);
-    const isFeature = length < SHORT * Math.min(sizes[a], sizes[b]) || caps[pieces[at >> 1]] < sizes[a];
-    if (isFeature) lowered[a] = Math.min(lowered[a], length);
-    else if (sizes[b] - sizes[a] > 1.1 * sizing.slope * length) lowered[a] = Math.min(lowered[a], sizes[a]);
-  });
-  lowered.forEach((size, vertex) => size < Infinity && tips.push(p[2 * vertex], p[2 * vertex + 1], size));
-  return tips;
-}
-
-function generateMesh(outline: Outline, options: GenerateOptions): Mesh {
+function fill(outline: Outline, options: GenerateOptions): Layout {
   const settings = settingsOf(options);
   const divider = new Divider(outline);
-  const rough = { ...settings, tolerance: Infinity };
-  const sketch = divider.place(cut(divider, { ...rough, maxTurn: 0.1, maxCells: Infinity }, () => Infinity));
-  const extent = boundsOf({ coordinates: sketch.coordinates, spaceDimension: 2 }).diagonal;
+  const { coordinates } = divider.place(cut(divider, DRAFT, () => Infinity));
+  const extent = boundsOf({ coordinates, spaceDimension: 2 }).diagonal;
   const sizing = new Sizing(sizeFieldOf(options.size ?? extent / 10, options.define), settings.slope, extent);
-  const layOut = (boundary: Boundary): [Triangulation, Face[]] => {
-    const mesh = triangulate(boundary.coordinates, boundary.edges);
-    return [mesh, facesOf(mesh, outline, boundary.pieces)];
-  };
-
-  const draft = divider.untangle(
-    cut(divider, { ...rough, maxTurn: 0.1, maxCells: Infinity }, (_, x, y) =>
-      Math.max(sizing.guess(x, y, Infinity) || extent, SURVEY_SIZE * extent),
-    ),
-  );
-  const drafted = layOut(draft);
-  const { cells, tips } = survey(...drafted, sizing, settings.maxCells);
-  refuseAbove(settings.maxCells, cells, 'about');
-  sizing.growFrom(tips);
-
-  const caps = pieceCaps(outline, draft, ...drafted);
+  const caps = prepareSizing(outline, divider, sizing, settings);
   const divide = (): Boundary =>
     divider.untangle(
       cut(divider, settings, (piece, x, y) => (Number.isNaN(caps[piece]) ? extent : sizing.at(x, y, caps[piece]))),
     );
-  let boundary = divide();
-  const features = featureTips(boundary, caps, sizing);
+  const first = divide();
+  const features = featureTips(first, caps, sizing);
   sizing.growFrom(features);
-  if (features.length > 0) boundary = divide();
 
-  const [mesh, faces] = layOut(boundary);
+  const layout = layOut(outline, features.length > 0 ? divide() : first);
+  const { mesh, faces } = layout;
   const firstInner = mesh.vertexCount;
   for (let vertex = FRAME; vertex < firstInner; vertex++) {
     mesh.sizes[vertex] = sizing.guess(mesh.points[2 * vertex], mesh.points[2 * vertex + 1], Infinity);
     mesh.hints[vertex] = sizing.field.hint;
   }
-  new Front(mesh, faces, sizing).advance((added) => refuseAbove(settings.maxCells, added, 'at least'));
+  new Front(mesh, faces, sizing).advance((added) => checkCount('a part of the domain alone', added, settings));
   smooth(mesh, firstInner);
-  return extractMesh(mesh, faces, outline, boundary);
+  return layout;
+}
+
+/** The area limits that some triangle is above. */
+function exceededAreas({ mesh, faces }: Layout): Set<number | undefined> {
+  const placed = { coordinates: mesh.points, spaceDimension: 2 } as const;
+  const exceeded = new Set<number | undefined>();
+  for (let triangle = 0; triangle < mesh.triangleCount; triangle++) {
+    const { maxArea } = faces[mesh.faces[triangle]];
+    if (maxArea !== undefined && simplexMeasure(placed, mesh.origins, 3 * triangle, 3) > maxArea) exceeded.add(maxArea);
+  }
+  return exceeded;
+}
+
+function generateMesh(outline: Outline, options: GenerateOptions): Mesh {
+  // An equilateral triangle of this size has 0.7 of the area, which leaves room for the others' spread.
+  let zones = outline.zones.map((zone) =>
+    zone.maxArea ? { ...zone, size: Math.min(zone.size ?? Infinity, Math.sqrt(1.6 * zone.maxArea)) } : zone,
+  );
+  for (;;) {
+    const layout = fill({ ...outline, zones }, options);
+    const exceeded = exceededAreas(layout);
+    if (exceeded.size === 0) return extractMesh(layout.mesh, layout.faces, outline, layout.boundary);
+    zones = zones.map((zone) => (zone.size && exceeded.has(zone.maxArea) ? { ...zone, size: 0.93 * zone.size } : zone));
+  }
 }
 
 /**

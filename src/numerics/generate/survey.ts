@@ -1,3 +1,5 @@
+import { limitExceeded } from '../failure.js';
+import { describePoint } from '../geometry/point.js';
 import { boundsOf } from '../mesh/measure.js';
 import { edgesOf } from '../mesh/topology.js';
 import { UNIT_MEASURE, integrateDensity } from '../metric/complexity.js';
@@ -18,6 +20,7 @@ const FIRST_DEPTH = 6;
 /** The corners and the centre of a square, in widths. */
 const PROBES = [0, 0, 1, 0, 0, 1, 1, 1, 0.5, 0.5];
 const STEEP = 1.02;
+const MAX_SQUARES = 10_000_000;
 
 function steepVertices({ mesh, sizes }: BackgroundSizes, slope: number): number[] {
   const p = mesh.coordinates;
@@ -43,8 +46,9 @@ function sampleFunction(mesh: Triangulation, faces: readonly Face[], sizing: Siz
   const tips: number[] = [];
   let triangle = 0;
   let cells = 0;
+  let squares = 0;
   const visit = (left: number, bottom: number, width: number, depth: number): void => {
-    if (cells > 2 * maxCells || left > max[0] || bottom > max[1]) return;
+    if (left > max[0] || bottom > max[1]) return;
     let [smallest, largest, density, tipX, tipY] = [Infinity, 0, 0, 0, 0];
     for (let k = 0; k < PROBES.length && depth >= FIRST_DEPTH; k += 2) {
       const [x, y] = [left + PROBES[k] * width, bottom + PROBES[k + 1] * width];
@@ -57,7 +61,10 @@ function sampleFunction(mesh: Triangulation, faces: readonly Face[], sizing: Siz
       largest = Math.max(largest, size);
       density += 2 / PROBES.length / size ** 2;
     }
-    if (depth < FIRST_DEPTH || (largest > 1.2 * smallest && width > smallest / 2)) {
+    const isUnresolved = largest > 1.2 * smallest && width > smallest / 2 && cells <= maxCells;
+    if (++squares > MAX_SQUARES)
+      throw limitExceeded(`is too rough to follow near ${describePoint(left, bottom)}`, { key: 'size' });
+    if (depth < FIRST_DEPTH || isUnresolved) {
       if (depth >= FIRST_DEPTH) sizing.checked(tipX, tipY, smallest);
       for (let k = 0; k < 8; k += 2)
         visit(left + (PROBES[k] * width) / 2, bottom + (PROBES[k + 1] * width) / 2, width / 2, depth + 1);

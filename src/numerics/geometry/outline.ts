@@ -31,6 +31,8 @@ export interface Zone {
   readonly seed?: Point;
   /** Its edges are at most this long. */
   readonly size?: number;
+  /** None of its cells is larger. */
+  readonly maxArea?: number;
   readonly name: string;
 }
 
