@@ -1,4 +1,4 @@
-import type { Loop, RegionSpec, Shape } from '../../numerics/geometry/shape.js';
+import type { Arc, RegionSpec, Shape } from '../../numerics/geometry/shape.js';
 import { anyOf, Codec, flag, list, number, positive, section, variantsByKey, whole } from './codec.js';
 import { formula, tag } from './values.js';
 
@@ -16,7 +16,13 @@ const closed = flag.about('Whether the curve goes smoothly round to its start. D
 const center = position.about("The circle's center.");
 const ends = { from: position.about('Where the arc starts.'), to: position.about('Where the arc ends.') };
 
-const arc = variantsByKey<Extract<Shape, { arc: unknown }>['arc']>({
+/** `variantsByKey` for sections that each decode to one member of a union. */
+function union<A>(variants: Readonly<Record<string, { map<B>(convert: (value: A) => B): Codec<B> }>>): Codec<A> {
+  const widened = Object.entries(variants).map(([key, codec]) => [key, codec.map((value) => value)] as const);
+  return variantsByKey(Object.fromEntries(widened));
+}
+
+const arc = union<Arc>({
   center: section({ ...ends, center }, { clockwise: flag.about('Default false: it turns counterclockwise.') }),
   through: section({ ...ends, through: position.about('A point on the arc between its ends.') }, {}),
 });
@@ -26,7 +32,7 @@ const parametric = section(
   { t: pair.about('The first and last t. Default [0, 1].') },
 );
 
-const shape = variantsByKey<Shape>({
+const shape = union<Shape>({
   line: section({ line: list(position, 2).about('Straight sides through two or more points.') }, shared),
   polygon: section({ polygon: list(position, 3).about('Straight sides that return to the first point.') }, shared),
   arc: section({ arc: arc.about('A circular arc, by its ends and its center or a point on it.') }, shared),
@@ -48,10 +54,10 @@ const shape = variantsByKey<Shape>({
   parametric: section({ parametric: parametric.about('A curve given by formulas.') }, shared),
 });
 
-const loop: Codec<Loop> = anyOf<Shape, Shape[]>(shape, list(shape, 1));
+const loop = anyOf(shape, list(shape, 1));
 
 const regionKeys = { name: tag.about("The region's name or tag."), size };
-const region = variantsByKey<RegionSpec>({
+const region = union<RegionSpec>({
   loop: section({ loop: loop.about('The loop around the region; smaller loops inside it are left out.') }, regionKeys),
   at: section({ at: position.about('A point in the region, which reaches to the lines around it.') }, regionKeys),
 });
