@@ -1,5 +1,6 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { angle, count, gradation, numberWhere, positiveNumber } from './arguments.js';
 
 /** Every command's flags. A command's code is loaded only when it runs, which keeps start-up short. */
 export const program = new Command('rxfem')
@@ -7,3 +8,48 @@ export const program = new Command('rxfem')
   .version(manifest.version)
   .showSuggestionAfterError()
   .exitOverride();
+
+program
+  .command('run')
+  .description('solve a case file, adapting its mesh')
+  .argument('<case>', 'a YAML or JSON case file')
+  .option('--out <folder>', 'where the results go (default: results/NAME)')
+  .option('--json', 'print one JSON object an iteration on standard output')
+  .action(async (path, flags) => (await import('./run.js')).runCommand(path, flags));
+
+/** Flags of the commands that make a mesh. */
+const meshing = (command: Command): Command =>
+  command
+    .requiredOption('-o, --output <file>', 'the mesh to write: .mesh, .meshb, .msh, .su2, .vtu or .stl')
+    .option('--format <name>', 'the format to write, where the extension does not tell')
+    .option('--size <formula>', 'the length of edges: a number, or a formula in x, y and z')
+    .option('--gradation <ratio>', 'the largest ratio of neighboring sizes, or "off" (default: 1.5)', gradation)
+    .option('--corner-angle <degrees>', 'sharper turns are corners; 0 keeps the polygon (default: 40)', angle)
+    .option('--curve-tolerance <distance>', 'the largest distance from a facet to its curve or surface', positiveNumber)
+    .option('--max-cells <count>', 'refuse a mesh with more cells (default: 20000000)', count);
+
+meshing(program.command('remesh'))
+  .description('adapt a mesh to a metric, a size or a solution')
+  .argument('<mesh>', 'a mesh file')
+  .option('--metric <file>', 'a size or a tensor at each vertex, as .sol or .solb')
+  .option('--field <file>', 'a solution to follow and carry over: .sol, .solb, or a mesh file with fields')
+  .option('--vertices <count>', 'with --field: the vertices of the new mesh', count)
+  .option('--follow <names>', 'with --field: the fields to follow, separated by commas (default: all)')
+  .addOption(
+    new Option('--norm <norm>', 'with --field: the norm of the error (default: L2)').choices([
+      'H1',
+      'L1',
+      'L2',
+      'Linf',
+    ]),
+  )
+  .option('--min-size <size>', 'the smallest size', positiveNumber)
+  .option('--max-size <size>', 'the largest size', positiveNumber)
+  .option(
+    '--max-stretch <ratio>',
+    'the largest stretch (default: 1e6)',
+    numberWhere('1 or more', (ratio) => ratio >= 1),
+  )
+  .option('--conservative', 'carry fields over by a projection that keeps their integrals')
+  .option('--keep-range', 'keep carried values within the range of the old ones')
+  .action(async (path, flags) => (await import('./remesh.js')).remeshCommand(path, flags));

@@ -7,8 +7,8 @@ const MAX_NESTING = 100;
 /** The data of a YAML or JSON text, and where its keys stand. */
 export interface DataDocument {
   readonly data: unknown;
-  /** The line of a path such as `problem.boundary.0`, or of the longest start of it that the text has. */
-  lineOf(key: string): number | undefined;
+  /** The line of a path such as `problem.boundary.0`, or, unless `exact`, of as much of it as the text has. */
+  lineOf(key: string, exact?: boolean): number | undefined;
 }
 
 /** The parser recurses, so depth is checked first. */
@@ -60,14 +60,15 @@ export function parseData(text: string): DataDocument {
     throw invalidInput(`this is not valid YAML: ${error instanceof Error ? error.message : error}`);
   }
 
-  const lineOf = (key: string): number | undefined => {
+  const lineOf = (key: string, exact = false): number | undefined => {
     let line: number | undefined;
-    for (let found = step(document.contents, key), rest = key; found;) {
+    let rest = key;
+    for (let found = step(document.contents, rest); found;) {
       if (isNode(found.marker) && found.marker.range) line = lineAt(found.marker.range[0]);
       rest = rest.slice(found.name.length + 1);
       found = step(isAlias(found.child) ? found.child.resolve(document) : found.child, rest);
     }
-    return line;
+    return exact && rest !== '' ? undefined : line;
   };
   return { data, lineOf };
 }

@@ -4,6 +4,7 @@ import type { LinearSolver } from '../../numerics/linalg/solver.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
 import type { Problem } from '../../numerics/problems/problem.js';
 import type { Observed } from '../../numerics/progress.js';
+import type { BuildMetricOptions } from '../../operators/build-metric.js';
 import type { Assessed, Sized, Snapshot } from '../../operators/snapshot.js';
 
 /** A case's `define` section: named numbers and formulas. */
@@ -28,12 +29,8 @@ export interface Model {
   readonly problem: Problem;
   /** `norm` is the case's `adapt.norm`, if it has one. */
   estimator(norm?: Norm): Estimator;
-  /** For kinds that need another metric than `buildMetric` makes of the estimate and the solution. */
-  sizing?(options: SizingOptions): OperatorFunction<Assessed, Assessed & Sized>;
-}
-
-export interface SizingOptions {
-  readonly norm?: Norm;
+  /** For kinds that need another metric than `buildMetric` makes of the solution. `grade` follows it. */
+  sizing?(options: BuildMetricOptions): OperatorFunction<Assessed, Assessed & Sized>;
 }
 
 /** A decoded `problem` section. */

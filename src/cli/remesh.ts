@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import type { MeshFile } from '../io/mesh-file.js';
+import { formatToSave, loadFields, loadMesh, saveMesh } from '../node/mesh-files.js';
+import type { Norm } from '../numerics/estimators/estimator.js';
+import { invalidInput, unwrap, within } from '../numerics/failure.js';
+import { chosenFields, type Field } from '../numerics/mesh/field.js';
+import type { Mesh } from '../numerics/mesh/mesh.js';
+import { isotropicMetric } from '../numerics/metric/algebra.js';
+import { constrainedFamily } from '../numerics/metric/budget.js';
+import { checkMetric } from '../numerics/metric/check.js';
+import { DEFAULT_GRADATION } from '../numerics/metric/gradation.js';
+import { tensorWidth, type Metric } from '../numerics/metric/metric.js';
+import type { Remeshed } from '../numerics/remesh/options.js';
+import { remeshToMetric } from '../numerics/remesh/remesh.js';
+import { say, sayNotes } from './messages.js';
+
+export interface RemeshFlags {
+  readonly output: string;
+  readonly format?: string;
+  readonly metric?: string;
+  readonly size?: string;
+  readonly field?: string;
+  readonly vertices?: number;
+  readonly follow?: string;
+  readonly norm?: Norm;
+  readonly gradation?: number | 'off';
+  readonly minSize?: number;
+  readonly maxSize?: number;
+  readonly maxStretch?: number;
+  readonly cornerAngle?: number;
+  readonly curveTolerance?: number;
+  readonly maxCells?: number;
+  readonly conservative?: boolean;
+  readonly keepRange?: boolean;
+}
+
+function checkFlags({ metric, size, field, vertices }: RemeshFlags): void {
+  if ([metric, size, field].filter((flag) => flag !== undefined).length !== 1)
+    throw invalidInput('give exactly one of --metric M.sol, --size FORMULA, and --field U.sol with --vertices N');
+  if (field !== undefined && vertices === undefined)
+    throw invalidInput('--field needs --vertices N, the size of the new mesh');
+  if (field === undefined && vertices !== undefined)
+    throw invalidInput('--vertices goes with --field; a metric or a size sets the count itself');
+}
+
+async function fieldsIn(path: string, file: MeshFile): Promise<readonly Field[]> {
+  const { fields, notes } = await loadFields(path, file);
+  sayNotes(notes.map((note) => `${path}: ${note}`));
+  return fields;
+}
+
+/** A file's one field: a size, or a tensor, at each vertex. */
+function metricOf(mesh: Mesh, fields: readonly Field[]): Metric {
+  const dimension = mesh.spaceDimension;
+  const [{ degree, components, values }] = fields;
+  if (fields.length > 1 || degree !== 1 || (components !== 1 && components !== tensorWidth(dimension)))
+    throw invalidInput('a metric is one size or one symmetric tensor at each vertex; for a solution, use --field');
+  const metric = components === 1 ? isotropicMetric(values, dimension) : { dimension, tensors: values };
+  checkMetric(mesh, metric);
+  return metric;
+}
+
+async function remeshed(file: MeshFile, given: readonly Field[], flags: RemeshFlags): Promise<Remeshed> {
+  const { mesh } = file;
+  const { metric: metricPath, size, gradation = DEFAULT_GRADATION } = flags;
+  const options = { ...flags, gradation: gradation === 'off' ? undefined : gradation };
+  if (metricPath !== undefined) {
+    const fields = await fieldsIn(metricPath, file);
+    const metric = within({ file: metricPath }, () => metricOf(mesh, fields));
+    return unwrap(remeshToMetric(mesh, constrainedFamily(mesh, metric, options)(0), options));
+  }
+  if (size !== undefined) {
+    const { remeshToSize } = await import('../numerics/remesh/to-sizes.js');
+    return unwrap(remeshToSize(mesh, Number(size) > 0 ? Number(size) : size, options));
+  }
+  const { remeshToFields } = await import('../numerics/remesh/to-fields.js');
+  return within({ file: flags.field }, () =>
+    unwrap(remeshToFields(mesh, chosenFields(given, flags.follow?.split(',')), options)),
+  );
+}
+
+export async function remeshCommand(path: string, flags: RemeshFlags): Promise<void> {
+  checkFlags(flags);
+  const { output, field, conservative, keepRange } = flags;
+  const format = formatToSave(output, flags.format);
+  const file = await loadMesh(path);
+  sayNotes(file.notes);
+  const separate = field !== undefined && resolve(field) !== resolve(path) ? await fieldsIn(field, file) : undefined;
+  const { mesh, notes } = await remeshed(file, separate ?? file.fields, flags);
+  sayNotes(notes);
+
+  let fields = [...(separate ?? []), ...file.fields];
+  if (fields.length > 0) {
+    const { transferFields } = await import('../numerics/transfer/transfer.js');
+    fields = unwrap(
+      transferFields(file.mesh, fields, mesh, { method: conservative ? 'conservative' : 'interpolation', keepRange }),
+    );
+  }
+  const saved = await saveMesh(output, { mesh, fields }, { format });
+  sayNotes(saved.notes);
+  say(`wrote ${saved.paths.join(' and ')}: ${mesh.vertexCount} vertices, ${mesh.cellCount} cells`);
+}

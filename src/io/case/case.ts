@@ -1,0 +1,78 @@
+import { either as E } from 'fp-ts';
+import { catchError, defer, of, throwError, type Observable } from 'rxjs';
+import { Failure, invalidInput, within, type Result } from '../../numerics/failure.js';
+import { define } from '../../numerics/formula/define.js';
+import type { Mesh } from '../../numerics/mesh/mesh.js';
+import { snapshot, type Assessed, type Snapshot } from '../../operators/snapshot.js';
+import { decodeText } from '../text.js';
+import { decode } from './decode.js';
+import { parseData, type DataDocument } from './document.js';
+import { adaptation, caseFormat } from './format.js';
+import type { CaseFiles, RunOptions } from './model.js';
+
+/** A case file, checked and with its first mesh made. */
+export interface Case {
+  readonly title?: string;
+  readonly mesh: Mesh;
+  /** The case's loop; each subscription runs it anew. */
+  run(options?: CaseRunOptions): Observable<Assessed>;
+}
+
+export interface CaseRunOptions extends RunOptions {
+  /** A snapshot that `onIterationStart` saw in an earlier run of this case. Default: the first mesh. */
+  readonly from?: Snapshot;
+}
+
+export interface OpenCaseOptions {
+  /** The file's name, for messages. */
+  readonly name?: string;
+  /** Default: a case that names a file is refused. */
+  readonly files?: CaseFiles;
+}
+
+const noFile = (path: string): Promise<never> =>
+  Promise.reject(invalidInput(`cannot read "${path}": no files are at hand`));
+
+/** Options know only their own key; this finds the section that has it, and its line. */
+function placed(error: unknown, sections: readonly string[], document?: DataDocument, file?: string): unknown {
+  if (!(error instanceof Failure) || error.place.file !== undefined) return error;
+  const { kind, reason, place } = error;
+  const own = place.key?.split('.')[0];
+  const has = (name: string): boolean => document?.lineOf(`${name}.${own}`, true) !== undefined;
+  const home = own === 'define' ? undefined : (sections.find(has) ?? (sections.length === 1 ? sections[0] : undefined));
+  const key = [home, place.key].filter(Boolean).join('.') || undefined;
+  return new Failure(kind, reason, { file, line: place.line ?? (key ? document?.lineOf(key) : undefined), key });
+}
+
+/** Opens a case from the bytes or text of a YAML or JSON file, or from the data that such a file holds. */
+export async function openCase(
+  source: Uint8Array | string | object,
+  { name, files = { bytes: noFile, mesh: noFile } }: OpenCaseOptions = {},
+): Promise<Result<Case>> {
+  let document: DataDocument | undefined;
+  let sections: string[] = [];
+  try {
+    const text = source instanceof Uint8Array ? decodeText(source) : source;
+    if (typeof text === 'string') document = parseData(text);
+    const {
+      title,
+      domain,
+      problem,
+      adapt,
+      define: defined = {},
+    } = decode(caseFormat, document ? document.data : source);
+    within({ key: 'define' }, () => define(defined));
+    sections = ['domain'];
+    const { mesh, notes } = await domain({ files, define: defined });
+    const method = adapt ?? decode(adaptation, { iterations: 0 });
+    const run = ({ from = { ...snapshot(mesh), notes }, ...options }: CaseRunOptions = {}): Observable<Assessed> =>
+      defer(() => of(from).pipe(method({ ...options, define: defined, model: problem({ define: defined }) }))).pipe(
+        catchError((error) => throwError(() => placed(error, ['problem', 'adapt'], document, name))),
+      );
+    return E.right({ title, mesh, run });
+  } catch (error) {
+    const failure = placed(error, sections, document, name);
+    if (failure instanceof Failure) return E.left(failure);
+    throw error;
+  }
+}

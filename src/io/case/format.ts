@@ -1,0 +1,27 @@
+import { choice, dictionary, section, text, variantsByKey, variantsByTag } from './codec.js';
+import { boxDomain } from './domains/box.js';
+import { meshDomain } from './domains/mesh.js';
+import { metricMethod } from './methods/metric.js';
+import type { ModelMaker } from './model.js';
+import { formula } from './values.js';
+
+const domain = variantsByKey({ mesh: meshDomain, box: boxDomain });
+
+const problem = variantsByTag<ModelMaker>('kind', {});
+
+export const adaptation = variantsByTag('method', { metric: metricMethod }, 'metric');
+
+/** Version 1 of the case file. */
+export const caseFormat = section(
+  {
+    domain: domain.about('Where the problem is solved, and its first mesh.'),
+    problem: problem.about('What is solved.'),
+  },
+  {
+    define: dictionary(formula).about('Named numbers and formulas; each may use those before it.'),
+    adapt: adaptation.about('How the mesh is improved, and until when. Absent means one solve.'),
+    title: text.about('A name for reports.'),
+    version: choice(1).about('The version of the case format. Default 1.'),
+    $schema: text.about('For editors.'),
+  },
+);

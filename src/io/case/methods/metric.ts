@@ -1,0 +1,50 @@
+import { identity, pipe, type OperatorFunction } from 'rxjs';
+import { buildMetric } from '../../../operators/build-metric.js';
+import { grade } from '../../../operators/grade.js';
+import { remesh } from '../../../operators/remesh.js';
+import type { Assessed, Snapshot } from '../../../operators/snapshot.js';
+import { transfer } from '../../../operators/transfer.js';
+import { adapt } from '../../../streams/adapt.js';
+import { choice, flag, positive, section, whole, type Codec, type Decoded } from '../codec.js';
+import { assessment, goalKeys } from '../goal.js';
+import { gradation, metricKeys } from '../metric-options.js';
+import type { Method, MethodContext } from '../model.js';
+
+export const remeshingKeys = {
+  ...goalKeys,
+  ...metricKeys,
+  gradation,
+  curveTolerance: positive.about('The largest distance between a facet and its curve or surface.'),
+  maxCells: whole(1).about('A mesh with more cells is refused. Default 20,000,000.'),
+  transfer: section(
+    {},
+    {
+      method: choice('interpolation', 'conservative').about('Default interpolation.'),
+      keepRange: flag.about('Keep the new values within the range of the old.'),
+    },
+  ).about('How the solution is carried to the next mesh, as the first guess of a nonlinear or iterative solve.'),
+};
+
+const remeshing = section({}, remeshingKeys);
+
+/** The `improve` half of a loop that remeshes to a metric. */
+export function improvement(
+  { model, onProgress }: MethodContext,
+  settings: Decoded<typeof remeshing>,
+): OperatorFunction<Assessed, Snapshot> {
+  const { error, vertices, iterations, gradation, curveTolerance, maxCells, transfer: carrying, ...sizing } = settings;
+  return pipe(
+    model.sizing?.(sizing) ?? buildMetric(sizing),
+    grade(gradation),
+    remesh({ curveTolerance, maxCells, onProgress }),
+    carrying ? transfer(carrying) : identity,
+  );
+}
+
+export const metricMethod: Codec<Method> = remeshing.map(
+  (settings) => (context) =>
+    adapt({
+      assess: assessment(context, context.model.estimator(settings.norm), settings),
+      improve: improvement(context, settings),
+    }),
+);
