@@ -17,11 +17,13 @@ program
   .option('--json', 'print one JSON object an iteration on standard output')
   .action(async (path, flags) => (await import('./run.js')).runCommand(path, flags));
 
+const FORMAT_HELP = 'gmsh, gmsh2, medit or stl, each also with -binary; freefem, su2, vtu (default: by extension)';
+
 /** Flags of the commands that make a mesh. */
 const meshing = (command: Command): Command =>
   command
     .requiredOption('-o, --output <file>', 'the mesh to write: .mesh, .meshb, .msh, .su2, .vtu or .stl')
-    .option('--format <name>', 'the format to write, where the extension does not tell')
+    .option('--format <name>', FORMAT_HELP)
     .option('--size <formula>', 'the length of edges: a number, or a formula in x, y and z')
     .option('--gradation <ratio>', 'the largest ratio of neighboring sizes, or "off" (default: 1.5)', gradation)
     .option('--corner-angle <degrees>', 'sharper turns are corners; 0 keeps the polygon (default: 40)', angle)
@@ -53,3 +55,19 @@ meshing(program.command('remesh'))
   .option('--conservative', 'carry fields over by a projection that keeps their integrals')
   .option('--keep-range', 'keep carried values within the range of the old ones')
   .action(async (path, flags) => (await import('./remesh.js')).remeshCommand(path, flags));
+
+program
+  .command('convert')
+  .description('write a mesh in another format')
+  .argument('<in>', 'a mesh file')
+  .argument('<out>', 'the file to write: .mesh, .meshb, .msh, .su2, .vtu or .stl')
+  .option('--format <name>', FORMAT_HELP)
+  .option('--fields <file>', 'a solution to write with the mesh')
+  .action(async (from, to, flags) => (await import('./convert.js')).convertCommand(from, to, flags));
+
+program
+  .command('info')
+  .description("print a mesh's counts, labels, regions, quality and defects")
+  .argument('<file>', 'a mesh file')
+  .option('--json', 'print one JSON object')
+  .action(async (path, flags) => (await import('./info.js')).infoCommand(path, flags));

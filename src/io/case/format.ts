@@ -2,12 +2,13 @@ import { choice, dictionary, section, text, variantsByKey, variantsByTag } from 
 import { boxDomain } from './domains/box.js';
 import { meshDomain } from './domains/mesh.js';
 import { metricMethod } from './methods/metric.js';
-import type { ModelMaker } from './model.js';
+import { ellipticSection } from './problems/elliptic.js';
+import { interpolationSection } from './problems/interpolation.js';
 import { formula } from './values.js';
 
 const domain = variantsByKey({ mesh: meshDomain, box: boxDomain });
 
-const problem = variantsByTag<ModelMaker>('kind', {});
+const problem = variantsByTag('kind', { elliptic: ellipticSection, interpolation: interpolationSection });
 
 export const adaptation = variantsByTag('method', { metric: metricMethod }, 'metric');
 

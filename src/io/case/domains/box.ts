@@ -12,7 +12,7 @@ export const boxDomain: Codec<Domain> = section(
   },
 )
   .unless(({ cells, size }) => cells !== undefined && size !== undefined && 'has both "cells" and "size"; keep one')
-  .map(({ box: [low, high], cells, size }) => async () => {
+  .map<Domain>(({ box: [low, high], cells, size }) => async () => {
     // The allowance keeps round-off from adding a step.
     const steps =
       size === undefined ? cells : low.map((from, axis) => Math.ceil(((high[axis] - from) / size) * (1 - 1e-12)));
