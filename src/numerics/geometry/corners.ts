@@ -1,6 +1,9 @@
 import type { Mesh } from '../mesh/mesh.js';
-import { chainsOf } from './chains.js';
+import { chainsOf, type Chain } from './chains.js';
 import { isStraight, polylineOf, type Polyline } from './polyline.js';
+
+/** In degrees. */
+export const DEFAULT_CORNER_ANGLE = 40;
 
 /** A smaller turn may be the rounding of a file's digits, and is no reason to pin a vertex. */
 const SMALLEST_KINK = (0.2 * Math.PI) / 180;
@@ -26,13 +29,17 @@ function isKink(line: Polyline, i: number): boolean {
 
 /**
  * Flags the corners of a plane mesh: declared ones, turns above `cornerAngle` (in degrees), kinks, changes of label,
- * and ends and junctions of lines.
+ * and ends and junctions of lines. Lines in space bring their own `measure`.
  */
-export function cornersOf(mesh: Mesh, cornerAngle: number): Uint8Array {
+export function cornersOf(
+  mesh: Pick<Mesh, 'coordinates' | 'vertexCount' | 'facets' | 'labels' | 'corners'>,
+  cornerAngle: number,
+  measure = (chain: Chain): Polyline => polylineOf(mesh.coordinates, chain),
+): Uint8Array {
   const isCorner = new Uint8Array(mesh.vertexCount);
   const flag = (test: (line: Polyline, i: number) => boolean): void => {
     for (const chain of chainsOf(mesh, isCorner)) {
-      const line = polylineOf(mesh.coordinates, chain);
+      const line = measure(chain);
       chain.vertices.forEach((vertex, i) => {
         if (line.isEnd(i) || test(line, i)) isCorner[vertex] = 1;
       });

@@ -1,7 +1,7 @@
 import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { chainsOf } from './chains.js';
-import { cornersOf } from './corners.js';
+import { cornersOf, DEFAULT_CORNER_ANGLE } from './corners.js';
 import type { Curve } from './curve.js';
 import { fitChain } from './fit-chain.js';
 import { STRAIGHT, type PlaneGeometry } from './geometry.js';
@@ -37,7 +37,7 @@ function fitBetween(mesh: Mesh, isCorner: Uint8Array): ShapedMesh {
 const isShaped = (mesh: Mesh): mesh is ShapedMesh => mesh.geometry?.kind === 'curves';
 
 /** Finds a bare plane mesh's corners and fits smooth curves between them. A mesh that has its geometry keeps it. */
-export function withPlaneGeometry(mesh: Mesh, { cornerAngle = 40 }: FitOptions = {}): ShapedMesh {
+export function withPlaneGeometry(mesh: Mesh, { cornerAngle = DEFAULT_CORNER_ANGLE }: FitOptions = {}): ShapedMesh {
   if (!(cornerAngle >= 0 && cornerAngle <= 180))
     throw invalidInput(`the corner angle must be from 0 to 180 degrees, not ${cornerAngle}`);
   if (mesh.spaceDimension !== 2) throw invalidInput('curves can only be fitted to a mesh in the plane');

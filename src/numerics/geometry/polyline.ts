@@ -15,19 +15,17 @@ export interface Polyline {
 }
 
 /** Mesh generators place the points of a straight line to about this angle. */
-const FLAT_TURN = 1e-10;
+export const FLAT_TURN = 1e-10;
 
 export function polylineOf(coordinates: Reals, { vertices, periodic }: Chain): Polyline {
   const edgeCount = vertices.length - 1;
-  const wrap = (i: number): number => (periodic ? (i + 2 * edgeCount) % edgeCount : i);
-  const isEnd = (i: number): boolean => !periodic && (i <= 0 || i >= edgeCount);
   const step = (i: number, axis: number): number =>
     coordinates[2 * vertices[i + 1] + axis] - coordinates[2 * vertices[i] + axis];
   const lengths = new Float64Array(edgeCount).map((_, i) => Math.hypot(step(i, 0), step(i, 1)));
   const turns = new Float64Array(edgeCount);
   const curvatures = new Float64Array(edgeCount);
   for (let i = periodic ? 0 : 1; i < edgeCount; i++) {
-    const before = wrap(i - 1);
+    const before = (i || edgeCount) - 1;
     const [ux, uy, vx, vy] = [step(before, 0), step(before, 1), step(i, 0), step(i, 1)];
     const turn = Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
     // Only the round-off across the line can turn it: a run along an axis has none from that axis.
@@ -37,6 +35,17 @@ export function polylineOf(coordinates: Reals, { vertices, periodic }: Chain): P
     turns[i] = turn;
     curvatures[i] = (2 * Math.sin(turn)) / Math.hypot(ux + vx, uy + vy);
   }
+  return polylineFrom({ lengths, turns, curvatures }, periodic);
+}
+
+/** From each edge's length, and the turn and curvature where it starts. */
+export function polylineFrom(
+  { lengths, turns, curvatures }: Readonly<Record<'lengths' | 'turns' | 'curvatures', Reals>>,
+  periodic: boolean,
+): Polyline {
+  const edgeCount = lengths.length;
+  const wrap = (i: number): number => (periodic ? (i + 2 * edgeCount) % edgeCount : i);
+  const isEnd = (i: number): boolean => !periodic && (i <= 0 || i >= edgeCount);
   return {
     edgeCount,
     periodic,
