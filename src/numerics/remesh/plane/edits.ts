@@ -13,6 +13,8 @@ import { NONE, next, previous, type Triangulation } from './triangulation.js';
 export function flip(mesh: Triangulation, edge: number): void {
   const { origins, twins, marks } = mesh;
   const twin = twins[edge];
+  mesh.recorder?.saveCell(edge);
+  mesh.recorder?.saveCell(twin);
   const bc = next(edge);
   const ca = previous(edge);
   const ad = next(twin);
@@ -45,6 +47,8 @@ function cutSide(mesh: Triangulation, edge: number, vertex: number): number {
 /** Puts a new vertex on an edge, which cuts the cells on both sides in two. */
 export function splitEdge(mesh: Triangulation, edge: number, vertex: number): void {
   const twin = mesh.twins[edge];
+  mesh.recorder?.saveCell(edge);
+  if (twin !== NONE) mesh.recorder?.saveCell(twin);
   const rest = cutSide(mesh, edge, vertex);
   if (twin === NONE) return;
   const twinRest = cutSide(mesh, twin, vertex);
@@ -57,6 +61,7 @@ export function splitEdge(mesh: Triangulation, edge: number, vertex: number): vo
 
 /** Puts a new vertex inside the cell of `edge`, which becomes three. */
 export function splitCell(mesh: Triangulation, edge: number, vertex: number): void {
+  mesh.recorder?.saveCell(edge);
   const second = mesh.addCell(mesh.origins[edge | 3]);
   const third = mesh.addCell(mesh.origins[edge | 3]);
   const { origins, twins, marks } = mesh;
@@ -82,6 +87,7 @@ export function collapse(mesh: Triangulation, edge: number, removed: number): nu
   const { origins } = mesh;
   const kept = origins[edge] + origins[next(edge)] - removed;
   const twin = mesh.twins[edge];
+  mesh.recorder?.saveVertex(removed);
   const count = mesh.gather(removed);
   for (let i = 0; i < count; i++) origins[mesh.fan[i]] = kept;
   closeUp(mesh, edge);

@@ -1,25 +1,28 @@
+import { guessApex, refineApex } from './apex.js';
 import { settleAround, settleSpokes } from './delaunay.js';
 import { Disc, findProbe } from './disc.js';
-import { splitCell } from './edits.js';
-import { areResolved, cellQuality, edgeLength, fractionAt, turnsLeft } from './measures.js';
-import { qualityAt, removeVertex } from './remove.js';
 import { probeBetween, verticesAlong } from './lines.js';
-import { canSplit, splitAtProbe } from './split.js';
-import { FIXED, FREE, NONE, STRIDE, grown, next, previous, type Triangulation } from './triangulation.js';
+import { areResolved, edgeLength, fractionAt, squareFrom } from './measures.js';
+import { qualityAt, removeVertex } from './remove.js';
+import { insertProbe } from './split.js';
+import { FREE, NONE, grown, next, previous, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** No vertex is placed closer than this to another. */
-const ROOM = 0.68;
+const ROOM = 0.66;
 /** Nor closer than this to a line. */
 const LINE_ROOM = 0.4;
 /** The longest edge on which a cell is built. */
 const LONGEST_BASE = 1.6;
 /** A cell whose sides are all below this is finished. */
 const FINISHED = 1.3;
+/** An edge this long that no front has come to starts one. */
+const SEED = 2;
 
 /**
- * Fills the regions with vertices at unit spacing, row by row from the lines: each edge of the front proposes the apex
- * of its ideal cell. The old free vertices are `pending`: they keep the mesh valid ahead of the front, and go as it passes.
+ * Replaces the `pending` free vertices by others at unit spacing, row by row from the lines and the vertices that stay:
+ * each edge of the front proposes the apex of its ideal cell. The old vertices keep the mesh valid ahead of the front,
+ * and go as it passes.
  */
 export function advanceFront(work: Work): void {
   new Front(work).run();
@@ -37,20 +40,22 @@ class Front {
   }
 
   run(): void {
-    const { mesh } = this;
-    const oldEnd = mesh.vertexEnd;
-    for (let vertex = 0; vertex < oldEnd; vertex++) mesh.pending[vertex] = mesh.kinds[vertex] === FREE ? 1 : 0;
-    this.work.lines.forEach((line, index) => {
-      if (line.status !== 'hidden') for (const vertex of verticesAlong(this.work, index)) this.keep(vertex);
-    });
-    for (let vertex = 0; vertex < oldEnd; vertex++) if (mesh.kinds[vertex] === FIXED) this.keep(vertex);
+    const { mesh, work } = this;
+    const { pending, kinds, edgeAt, vertexEnd } = mesh;
+    for (let vertex = 0; vertex < vertexEnd; vertex++) if (kinds[vertex] !== FREE) pending[vertex] = 0;
+    const queued = new Uint8Array(vertexEnd);
+    const start = (vertex: number): void => {
+      if (queued[vertex]++ === 0) this.keep(vertex);
+    };
+    work.lines.forEach((line, index) => line.status === 'hidden' || verticesAlong(work, index).forEach(start));
+    for (let vertex = 0; vertex < vertexEnd; vertex++) if (!pending[vertex] && edgeAt[vertex] !== NONE) start(vertex);
     this.drain();
-    // Where no front has come, as to a fine spot in a coarse mesh, one starts from what is there.
     for (let vertex = 0; vertex < mesh.vertexEnd; vertex++) {
       if (mesh.edgeAt[vertex] === NONE) continue;
+      // No front has come here, or it has gone round a fine spot in a coarse mesh.
       if (mesh.pending[vertex]) this.keep(vertex);
-      this.seedFrom(vertex);
       this.drain();
+      this.seedFrom(vertex);
     }
   }
 
@@ -73,130 +78,87 @@ class Front {
   }
 
   private drain(): void {
-    for (let head = 0; head < this.size; head++) this.surround(this.queue[head]);
+    for (let head = 0; head < this.size; head++) while (this.buildBeside(this.queue[head]));
     this.size = 0;
   }
 
-  /** Builds on the edges of a vertex until every cell around it is finished or has no room. */
-  private surround(vertex: number): void {
+  /** Places one vertex next to this one. False once every cell around it is finished or has no room. */
+  private buildBeside(vertex: number): boolean {
     const { mesh } = this;
-    for (let count = mesh.gather(vertex), i = 0; i < count; i++) {
-      const edge = mesh.fan[i];
-      const { points, origins, pending } = mesh;
+    const count = mesh.gather(vertex);
+    const { points, origins, pending, fan } = mesh;
+    for (let i = 0; i < count; i++) {
+      const edge = fan[i];
       const b = origins[next(edge)];
       const c = origins[previous(edge)];
-      if ((pending[b] && pending[c]) || mesh.isRequired(edge)) continue;
-      const toB = pending[b] ? Infinity : edgeLength(points, vertex, b);
-      const toC = pending[c] ? Infinity : edgeLength(points, vertex, c);
-      if (toB < FINISHED && toC < FINISHED && edgeLength(points, b, c) < FINISHED) continue;
-      const visit = this.changes;
-      if (toB < LONGEST_BASE) this.buildOn(edge);
-      if (toC < LONGEST_BASE && visit === this.changes) this.buildOn(previous(edge));
-      if (visit === this.changes) continue;
-      count = mesh.gather(vertex);
-      i = -1;
+      const toB = pending[b] ? Infinity : squareFrom(points, vertex, b);
+      const toC = pending[c] ? Infinity : squareFrom(points, vertex, c);
+      if (toB < FINISHED ** 2 && toC < FINISHED ** 2 && squareFrom(points, b, c) < FINISHED ** 2) continue;
+      if (toB < LONGEST_BASE ** 2 && this.buildOn(edge)) return true;
+      if (toC < LONGEST_BASE ** 2 && this.buildOn(previous(edge))) return true;
     }
+    return false;
   }
-  private changes = 0;
 
-  private buildOn(edge: number): void {
+  private buildOn(edge: number): boolean {
     const { mesh } = this;
-    const { points, origins, probe, kinds, hints } = mesh;
-    const a = origins[edge];
-    const b = origins[next(edge)];
-    aimAtApex(points, a, b, probe, a, b);
-    if (findProbe(mesh, edge) === NONE) return;
-    hints[probe] = hints[kinds[a] <= kinds[b] ? a : b];
-    this.work.background.read(mesh, probe);
-    aimAtApex(points, a, b, probe, probe, probe);
-    const cell = findProbe(mesh, edge);
-    if (cell === NONE) return;
-    this.work.background.read(mesh, probe);
-    if (areResolved(points, probe, a) && areResolved(points, probe, b)) this.place(cell);
+    const apex = mesh.origins[previous(edge)];
+    if (mesh.isRequired(edge)) return false;
+    guessApex(mesh, edge);
+    if (!mesh.pending[apex] && squareFrom(mesh.points, apex, mesh.probe) < (0.9 * ROOM) ** 2) return false;
+    return this.place(refineApex(mesh, this.work.background, edge));
   }
 
-  /** Starts a front on an edge that is far too long, with a vertex one unit along it. */
+  /** Starts a front on each edge of a vertex that is far too long, one unit along it. */
   private seedFrom(vertex: number): void {
     const { mesh } = this;
-    for (let count = mesh.gather(vertex), i = 0; i < count; i++) {
+    for (let i = mesh.gather(vertex) - 1; i >= 0; i--) {
       const edge = mesh.fan[i];
       const far = mesh.origins[next(edge)];
+      if (squareFrom(mesh.points, vertex, far) < SEED || mesh.marks[edge] !== NONE) continue;
       const length = edgeLength(mesh.points, vertex, far);
-      if (length < 2 || mesh.marks[edge] !== NONE) continue;
-      const changes = this.changes;
+      if (length < SEED) continue;
       probeBetween(this.work, vertex, far, fractionAt(mesh.points, vertex, far, 1 / length));
-      const cell = findProbe(mesh, edge);
-      if (cell !== NONE && areResolved(mesh.points, mesh.probe, vertex)) this.place(cell);
-      if (changes === this.changes) continue;
+      if (!this.place(findProbe(mesh, edge))) continue;
       this.drain();
-      count = mesh.gather(vertex);
-      i = -1;
+      i = mesh.gather(vertex);
     }
   }
 
-  /** Puts a vertex like the probe in the cell of `edge`, if there is room. */
-  private place(edge: number): void {
+  /** Puts a vertex like the probe in the cell of `edge`, if there is room. If not, nothing changes, not even `fan`. */
+  private place(edge: number): boolean {
+    if (edge === NONE) return false;
     const { mesh, disc } = this;
-    const { points, pending, probe } = mesh;
+    const { points, origins, pending, probe } = mesh;
     disc.search(probe, edge);
-    if (disc.lineSquare < LINE_ROOM * LINE_ROOM) return;
+    if (disc.lineSquare < LINE_ROOM ** 2) return false;
     for (let i = 0; i < disc.count; i++) {
       const near = disc.vertices[i];
       // An old vertex stays if its own metric is much finer: it marks something that the front would step over.
-      if (!pending[near] || edgeLength(points, probe, near) > 1.5 * ROOM) return;
+      if (!pending[near] || edgeLength(points, probe, near) > 1.5 * ROOM) return false;
     }
-    const vertex = this.insert(edge);
-    if (vertex === NONE) return;
+    for (let side = edge & ~3, end = side + 3; side < end; side++)
+      if (!pending[origins[side]] && !areResolved(points, probe, origins[side])) return false;
+    let vertex = this.moveOldVertex();
+    if (vertex === NONE) vertex = insertProbe(this.work, edge);
+    if (vertex === NONE) return false;
     for (let i = 0; i < disc.count; i++) if (disc.vertices[i] !== vertex) removeVertex(this.work, disc.vertices[i]);
     mesh.pending[vertex] = 0;
-    this.changes++;
     this.push(vertex);
+    return true;
   }
 
-  private insert(edge: number): number {
+  /** Moving an old vertex to the probe saves both adding one and removing one. */
+  private moveOldVertex(): number {
     const { mesh, disc } = this;
-    const { points, origins, probe } = mesh;
     for (let i = 0; i < disc.count; i++) {
       const old = disc.vertices[i];
-      if (qualityAt(mesh, mesh.gather(old), probe) < 0.05) continue;
-      mesh.copyVertex(probe, old);
+      if (qualityAt(mesh, mesh.gather(old), mesh.probe) < 0.05) continue;
+      mesh.moveToProbe(old);
       settleSpokes(mesh, old);
       settleAround(mesh, old);
       return old;
     }
-    let flattest = edge;
-    let lowest = Infinity;
-    for (let side = edge & ~3, end = side + 3; side < end; side++) {
-      const quality = turnsLeft(points, probe, origins[side], origins[next(side)])
-        ? cellQuality(points, probe, origins[side], origins[next(side)])
-        : -1;
-      if (quality >= lowest) continue;
-      lowest = quality;
-      flattest = side;
-    }
-    if (lowest < 1e-6 && mesh.marks[flattest] === NONE && canSplit(mesh, flattest))
-      return splitAtProbe(this.work, flattest);
-    if (lowest < 0) return NONE;
-    const vertex = mesh.addVertex(probe, FREE);
-    splitCell(mesh, edge, vertex);
-    settleAround(mesh, vertex);
-    return vertex;
+    return NONE;
   }
-}
-
-/** Moves `target` to the left of a→b, one unit from both; each side is measured between its end and `atA` or `atB`. */
-function aimAtApex(points: Float64Array, a: number, b: number, target: number, atA: number, atB: number): void {
-  const [p, q, r, s] = [STRIDE * a, STRIDE * b, STRIDE * atA, STRIDE * atB];
-  const fa = (points[p + 2] + points[q + 2] + points[r + 2] + points[s + 2]) / 4;
-  const fb = (points[p + 3] + points[q + 3] + points[r + 3] + points[s + 3]) / 4;
-  const fc = (points[p + 4] + points[q + 4] + points[r + 4] + points[s + 4]) / 4;
-  const ex = points[q] - points[p];
-  const ey = points[q + 1] - points[p + 1];
-  const eu = fa * ex + fb * ey;
-  const ev = fc * ey;
-  const square = eu * eu + ev * ev;
-  const height = Math.sqrt(Math.max(1 - square / 4, 0.5) / square);
-  const dy = (height * eu) / fc;
-  points[STRIDE * target] = points[p] + ex / 2 + (-height * ev - fb * dy) / fa;
-  points[STRIDE * target + 1] = points[p + 1] + ey / 2 + dy;
 }

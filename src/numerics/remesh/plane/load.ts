@@ -1,4 +1,5 @@
 import { evaluatorOf } from '../../geometry/curve.js';
+import type { ShapedMesh } from '../../geometry/fit.js';
 import { STRAIGHT, type PlaneGeometry } from '../../geometry/geometry.js';
 import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
 import type { Mesh } from '../../mesh/mesh.js';
@@ -13,7 +14,8 @@ import type { Line, Work } from './work.js';
 const edgeOfSide = (side: number): number => 4 * ((side / 3) | 0) + ((side + 1) % 3);
 
 /** Copies a mesh into the form that the remesher changes. Its vertices and cells keep their numbers. */
-export function load(input: Mesh, geometry: PlaneGeometry, metric: Metric, options: RemeshOptions): Work {
+export function load(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
+  const { geometry } = input;
   const mesh = new Triangulation(input.vertexCount, input.cellCount, options.maxCells ?? DEFAULT_MAX_CELLS);
   const background = new Background(input, metric);
   copyCells(input, mesh);

@@ -5,7 +5,7 @@ import { STRIDE } from './triangulation.js';
 export const SHORT = Math.SQRT1_2;
 export const LONG = Math.SQRT2;
 
-const TWO_ROOT_3 = 2 * Math.sqrt(3);
+const ROOT_3 = Math.sqrt(3);
 
 /** Whether three vertices turn counterclockwise; exact. */
 export function turnsLeft(points: Float64Array, a: number, b: number, c: number): boolean {
@@ -49,11 +49,9 @@ export function fractionAt(points: Float64Array, a: number, b: number, share: nu
 export const density = (points: Float64Array, vertex: number): number =>
   points[STRIDE * vertex + 2] * points[STRIDE * vertex + 4];
 
-/** 4√3 · area ÷ Σ side², in the densest of the corners' metrics: 1 if equilateral, 0 if flat, negative if inverted. */
-export function cellQuality(points: Float64Array, a: number, b: number, c: number): number {
-  let densest = density(points, b) > density(points, a) ? b : a;
-  if (density(points, c) > density(points, densest)) densest = c;
-  const f = STRIDE * densest;
+/** 4√3 · area ÷ Σ side² in the metric at `judge`: 1 if equilateral, 0 if flat, negative if inverted. */
+export function qualityFrom(points: Float64Array, judge: number, a: number, b: number, c: number): number {
+  const f = STRIDE * judge;
   const x = points[STRIDE * a];
   const y = points[STRIDE * a + 1];
   const by = points[STRIDE * b + 1] - y;
@@ -63,7 +61,13 @@ export function cellQuality(points: Float64Array, a: number, b: number, c: numbe
   const bv = points[f + 4] * by;
   const cv = points[f + 4] * cy;
   const halfSum = bu * (bu - cu) + cu * cu + bv * (bv - cv) + cv * cv;
-  return ((TWO_ROOT_3 / 2) * (bu * cv - bv * cu)) / (halfSum + Number.MIN_VALUE);
+  return (ROOT_3 * (bu * cv - bv * cu)) / (halfSum + Number.MIN_VALUE);
+}
+
+/** A cell's quality in the densest of its corners' metrics. */
+export function cellQuality(points: Float64Array, a: number, b: number, c: number): number {
+  const denser = density(points, b) > density(points, a) ? b : a;
+  return qualityFrom(points, density(points, c) > density(points, denser) ? c : denser, a, b, c);
 }
 
 /** Whether two vertices are further apart than the round-off in their coordinates. */

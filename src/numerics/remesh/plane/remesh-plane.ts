@@ -2,26 +2,39 @@ import { withPlaneGeometry } from '../../geometry/fit.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { Metric } from '../../metric/metric.js';
 import type { RemeshOptions, Remeshed } from '../options.js';
-import { measureFit } from './fit.js';
+import { hasRightCount, isNearlyAsGood, measureFit } from './fit.js';
 import { advanceFront } from './front.js';
 import { load } from './load.js';
-import { polish } from './polish.js';
-import { spaceLines, splitLines } from './space-lines.js';
+import { relax } from './relax.js';
+import { repair } from './repair.js';
+import { spaceLines } from './space-lines.js';
 import { thinOut } from './thin.js';
 import { unload } from './unload.js';
+import type { Work } from './work.js';
 
 /** Remeshes a plane mesh to a metric that has been checked. */
 export function remeshPlane(bare: Mesh, metric: Metric, options: RemeshOptions = {}): Remeshed {
   const input = withPlaneGeometry(bare, options);
-  const { geometry } = input;
-  const work = load(input, geometry, metric, options);
-  const { countRatio, unitShare, meanQuality } = measureFit(work.mesh);
-  if (Math.abs(countRatio - 1) < 0.02 && unitShare > 0.99 && meanQuality > 0.95) splitLines(work, Math.SQRT2);
-  else {
-    thinOut(work);
-    spaceLines(work);
-    advanceFront(work);
+  let work = load(input, metric, options);
+  const fit = measureFit(work.mesh);
+  const anew = !hasRightCount(fit) || !isNearlyAsGood(fit);
+  if (anew) work.mesh.pending.fill(1);
+  improve(work);
+  if (anew && hasRightCount(fit) && measureFit(work.mesh).defect > fit.defect) {
+    // The input was better than a new mesh is, so it is kept after all.
+    work = load(input, metric, options);
+    measureFit(work.mesh);
+    improve(work);
   }
-  polish(work);
-  return { mesh: unload(work, input, geometry), notes: [] };
+  return { mesh: unload(work, input), notes: [] };
+}
+
+/** Replaces the `pending` vertices, then polishes the whole. */
+function improve(work: Work): void {
+  const replacing = work.mesh.pending.includes(1);
+  if (replacing) thinOut(work);
+  spaceLines(work);
+  if (replacing) advanceFront(work);
+  relax(work);
+  repair(work);
 }

@@ -1,27 +1,11 @@
 import { edgeAhead, edgeBehind, followsCurve, probeBetween } from './lines.js';
-import { cellQuality, edgeLength, fractionAt, squareFrom, turnsLeft } from './measures.js';
-import { FREE, STRIDE, next, previous, type Triangulation } from './triangulation.js';
+import { LENGTH_WEIGHT, starEnergy } from './energy.js';
+import { edgeLength, fractionAt, squareFrom } from './measures.js';
+import { FREE, STRIDE, next } from './triangulation.js';
 import type { Work } from './work.js';
 
-/** How much an edge's length counts beside a cell's shape. */
-const LENGTH_WEIGHT = 0.5;
 /** Shorter moves than this, in the metric, are not worth making. */
-const SMALLEST_MOVE = 0.02;
-const RELAX = 1.3;
-
-/** What smoothing lowers, over the cells of `fan` with their common vertex at `center`: Σ 1/quality + w Σ (l − 1/l)²/4. */
-export function starEnergy({ points, origins, fan }: Triangulation, count: number, center: number): number {
-  let energy = 0;
-  for (let i = 0; i < count; i++) {
-    const b = origins[next(fan[i])];
-    const c = origins[previous(fan[i])];
-    const quality = cellQuality(points, center, b, c);
-    if (quality <= 0 || (quality < 1e-3 && !turnsLeft(points, center, b, c))) return Infinity;
-    const square = Math.sqrt(squareFrom(points, center, b) * squareFrom(points, b, center));
-    energy += 1 / quality + (LENGTH_WEIGHT / 4) * (square + 1 / square);
-  }
-  return energy;
-}
+const SMALLEST_MOVE = 0.025;
 
 /** Moves a free or sliding vertex to a better place. False if it stays. */
 export function smoothVertex(work: Work, vertex: number): boolean {
@@ -63,14 +47,14 @@ function smoothFree({ mesh, background }: Work, vertex: number): boolean {
   }
   if (!(pullU * pullU + pullV * pullV > (SMALLEST_MOVE * stiffness) ** 2)) return false;
   const before = starEnergy(mesh, count, vertex);
-  for (let step = RELAX / stiffness, tries = 0; tries < 2; step *= 0.35, tries++) {
+  for (let step = 1 / stiffness, tries = 0; tries < 2; step *= 0.35, tries++) {
     const dy = (step * pullV) / fc;
     points[STRIDE * probe] = x + (step * pullU - fb * dy) / fa;
     points[STRIDE * probe + 1] = y + dy;
     mesh.hints[probe] = mesh.hints[vertex];
     background.read(mesh, probe);
     if (starEnergy(mesh, count, probe) >= before) continue;
-    mesh.copyVertex(probe, vertex);
+    mesh.moveToProbe(vertex);
     return true;
   }
   return false;
@@ -92,6 +76,36 @@ function smoothSliding(work: Work, vertex: number): boolean {
   const count = mesh.gather(vertex);
   if (starEnergy(mesh, count, probe) >= starEnergy(mesh, count, vertex)) return false;
   if (!followsCurve(work, line, a, probe) || !followsCurve(work, line, probe, b)) return false;
-  mesh.copyVertex(probe, vertex);
+  mesh.moveToProbe(vertex);
   return true;
+}
+
+const COMPASS = Float64Array.of(1, 0, -0.5, 0.866, -0.5, -0.866, -1, 0, 0.5, -0.866, 0.5, 0.866);
+const FIRST_STEP = 0.2;
+const LAST_STEP = 0.04;
+
+/** Searches in steps around a free vertex. Slower than `smoothVertex`, but it sees the metric's change and the faults. */
+export function searchVertex({ mesh, background }: Work, vertex: number): boolean {
+  const count = mesh.gather(vertex);
+  const { points, probe } = mesh;
+  const at = STRIDE * vertex;
+  const before = starEnergy(mesh, count, vertex);
+  let lowest = before;
+  for (let step = FIRST_STEP, k = 0, misses = 0, tries = 0; step > LAST_STEP && tries < 24; tries++) {
+    const dy = (step * COMPASS[k + 1]) / points[at + 4];
+    points[STRIDE * probe] = points[at] + (step * COMPASS[k] - points[at + 3] * dy) / points[at + 2];
+    points[STRIDE * probe + 1] = points[at + 1] + dy;
+    mesh.hints[probe] = mesh.hints[vertex];
+    background.read(mesh, probe);
+    const energy = starEnergy(mesh, count, probe);
+    if (energy < lowest - 1e-3) {
+      lowest = energy;
+      misses = 0;
+      mesh.moveToProbe(vertex);
+      continue;
+    }
+    k = (k + 2) % COMPASS.length;
+    if (++misses % 3 === 0) step /= 2;
+  }
+  return lowest < before;
 }

@@ -10,13 +10,20 @@ const PIECE = 2;
 /** An old vertex this close to a wanted place, as a share of the spacing, serves for it. */
 const CLOSE = 0.02;
 
-/** Gives every line vertices at equal spacing, as near to 1 as a whole number of edges allows. */
+/** Replaces each run of `pending` vertices on a line by vertices at equal spacing, as near to 1 as a whole number of edges allows. */
 export function spaceLines(work: Work): void {
   // All lines take their shape before any loses vertices: an edge of one may stand in the way of another's curve.
-  for (let round = 0; round < 4 && splitLines(work, PIECE); round++);
+  for (let round = 0; round < 4 && splitLines(work); round++);
   const spare: number[][] = [];
   work.lines.forEach((line, index) => {
-    if (line.status === 'loose') spare.push(placeVertices(work, line, verticesAlong(work, index)));
+    if (line.status !== 'loose') return;
+    const vertices = verticesAlong(work, index);
+    for (let from = 0, to = 1; to < vertices.length; to++) {
+      if (to + 1 < vertices.length && work.mesh.pending[vertices[to]]) continue;
+      const fewest = to - from + 1 === vertices.length ? line.fewestEdges : 1;
+      spare.push(placeVertices(work, line, vertices.slice(from, to + 1), fewest));
+      from = to;
+    }
   });
   for (const vertices of spare) {
     // Every second vertex, then every second of the rest: no vertex gathers a large fan.
@@ -25,15 +32,15 @@ export function spaceLines(work: Work): void {
   }
 }
 
-/** Halves the lines' edges until they follow their curves and none is above `longest`. True if a retry may do more. */
-export function splitLines(work: Work, longest: number): boolean {
+/** Halves the lines' edges until they follow their curves and none is above a `PIECE`. True if a retry may do more. */
+function splitLines(work: Work): boolean {
   let [split, blocked] = [false, false];
   work.lines.forEach((line, index) => {
     if (line.status !== 'loose') return;
     const ahead = verticesAlong(work, index).reverse();
     for (let a = ahead.pop(); a !== undefined && ahead.length > 0;) {
       const b = ahead[ahead.length - 1];
-      const fits = edgeLength(work.mesh.points, a, b) <= longest && followsCurve(work, line, a, b);
+      const fits = edgeLength(work.mesh.points, a, b) <= PIECE && followsCurve(work, line, a, b);
       const middle = fits ? NONE : splitLine(work, line, a, b, 0.5);
       if (middle === NONE) a = ahead.pop();
       else ahead.push(middle);
@@ -45,7 +52,7 @@ export function splitLines(work: Work, longest: number): boolean {
 }
 
 /** Adds the wanted vertices between the old ones, and returns the old ones that are not wanted. */
-function placeVertices(work: Work, line: Line, old: readonly number[]): number[] {
+function placeVertices(work: Work, line: Line, old: readonly number[], fewest: number): number[] {
   const lengths = old.slice(1).map((b, i) => {
     const length = edgeLength(work.mesh.points, old[i], b);
     if (work.curveTolerance === Infinity) return length;
@@ -54,7 +61,7 @@ function placeVertices(work: Work, line: Line, old: readonly number[]): number[]
   });
   const total = lengths.reduce((sum, length) => sum + length, 0);
   const fewer = Math.floor(total);
-  const count = Math.max(line.fewestEdges, total * total > fewer * (fewer + 1) ? fewer + 1 : fewer);
+  const count = Math.max(fewest, total * total > fewer * (fewer + 1) ? fewer + 1 : fewer);
   const spacing = total / count;
   const spare: number[] = [];
   let placed = 1;

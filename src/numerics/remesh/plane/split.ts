@@ -1,7 +1,7 @@
 import { canFlip, settleAround } from './delaunay.js';
-import { flip, splitEdge } from './edits.js';
+import { flip, splitCell, splitEdge } from './edits.js';
 import { probeBetween } from './lines.js';
-import { areResolved, fractionAt, turnsLeft } from './measures.js';
+import { areResolved, fractionAt, qualityFrom, turnsLeft } from './measures.js';
 import { removeVertex } from './remove.js';
 import { FREE, NONE, SLIDING, next, previous, type Triangulation } from './triangulation.js';
 import type { Line, Work } from './work.js';
@@ -34,6 +34,23 @@ export function splitAtProbe({ mesh, lines }: Work, edge: number): number {
   const vertex = mesh.addVertex(mesh.probe, mark === NONE ? FREE : SLIDING);
   if (mark !== NONE) lines[mark >> 1].edgeCount++;
   splitEdge(mesh, edge, vertex);
+  settleAround(mesh, vertex);
+  return vertex;
+}
+
+/** Puts a vertex like the probe in the cell of `edge`, or on its side; `NONE` if that is a line's. */
+export function insertProbe(work: Work, edge: number): number {
+  const { mesh } = work;
+  const { points, origins, probe } = mesh;
+  for (let side = edge & ~3, end = side + 3; side < end; side++) {
+    const a = origins[side];
+    const b = origins[next(side)];
+    if (qualityFrom(points, probe, probe, a, b) > 1e-6 && turnsLeft(points, probe, a, b)) continue;
+    if (mesh.marks[side] === NONE && canSplit(mesh, side)) return splitAtProbe(work, side);
+    if (!turnsLeft(points, probe, a, b)) return NONE;
+  }
+  const vertex = mesh.addVertex(probe, FREE);
+  splitCell(mesh, edge, vertex);
   settleAround(mesh, vertex);
   return vertex;
 }

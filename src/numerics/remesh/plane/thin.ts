@@ -14,7 +14,7 @@ export function thinOut(work: Work): void {
   for (let round = 1; crowded.length > 0; round++) {
     let postponed = 0;
     for (const vertex of crowded) {
-      if (mesh.kinds[vertex] !== FREE || mesh.edgeAt[vertex] === NONE) continue;
+      if (!mesh.pending[vertex] || mesh.kinds[vertex] !== FREE || mesh.edgeAt[vertex] === NONE) continue;
       if (sparedIn[vertex] === round) {
         crowded[postponed++] = vertex;
         continue;

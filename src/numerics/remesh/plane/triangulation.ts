@@ -26,6 +26,11 @@ export function grown<A extends { set(values: A): void }>(values: A, larger: A):
   return larger;
 }
 
+export interface Recorder {
+  saveCell(edge: number): void;
+  saveVertex(vertex: number): void;
+}
+
 /** The mesh while it is being changed: half-edges in flat arrays. The arrays are replaced when they grow. */
 export class Triangulation {
   vertexEnd = 0;
@@ -53,7 +58,10 @@ export class Triangulation {
   fan = new Int32Array(64);
   /** A vertex in no cell, on which new positions are tried. */
   readonly probe: number;
-  private freeCell = NONE;
+  /** The removed cells form a list through their first `twins`. */
+  freeCell = NONE;
+  /** Told of each cell and vertex before it changes. */
+  recorder: Recorder | undefined = undefined;
 
   constructor(
     vertexCount: number,
@@ -80,6 +88,7 @@ export class Triangulation {
     const vertex = this.vertexEnd++;
     this.copyVertex(model, vertex);
     this.kinds[vertex] = kind;
+    this.pending[vertex] = 1;
     return vertex;
   }
 
@@ -87,6 +96,12 @@ export class Triangulation {
     const { points } = this;
     for (let k = 0; k < STRIDE; k++) points[STRIDE * to + k] = points[STRIDE * from + k];
     this.hints[to] = this.hints[from];
+  }
+
+  /** Gives a vertex the probe's place and metric. */
+  moveToProbe(vertex: number): void {
+    this.recorder?.saveVertex(vertex);
+    this.copyVertex(this.probe, vertex);
   }
 
   /** The first half-edge of a new cell, whose half-edges are still to be set. */
@@ -97,7 +112,9 @@ export class Triangulation {
       if (this.edgeEnd === this.origins.length) this.growCells();
       edge = this.edgeEnd;
       this.edgeEnd += 4;
+      this.origins[edge] = NONE;
     }
+    this.recorder?.saveCell(edge);
     this.origins[edge + 3] = region;
     this.cellCount++;
     return edge;

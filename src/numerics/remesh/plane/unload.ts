@@ -1,12 +1,12 @@
 import type { Indices } from '../../arrays.js';
-import type { PlaneGeometry } from '../../geometry/geometry.js';
+import type { ShapedMesh } from '../../geometry/fit.js';
 import { meshOf, type Mesh } from '../../mesh/mesh.js';
 import { endParameter, startParameter, verticesAlong } from './lines.js';
 import { NONE, STRIDE } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** The finished mesh, with the input's names, corners, required entities and curves. */
-export function unload(work: Work, input: Mesh, { curves }: PlaneGeometry): Mesh {
+export function unload(work: Work, input: ShapedMesh): Mesh {
   const { mesh, originals } = work;
   const { points, origins, edgeAt } = mesh;
   const numbers = new Int32Array(mesh.vertexEnd).fill(NONE);
@@ -67,6 +67,6 @@ export function unload(work: Work, input: Mesh, { curves }: PlaneGeometry): Mesh
     },
     regionNames,
     labelNames,
-    geometry: { kind: 'curves', curves, facetCurves, facetParameters },
+    geometry: { kind: 'curves', curves: input.geometry.curves, facetCurves, facetParameters },
   });
 }

@@ -1,0 +1,148 @@
+import { canFlip } from './delaunay.js';
+import { flip } from './edits.js';
+import { POOR, cellEnergy, lowestQuality } from './energy.js';
+import { probeBetween } from './lines.js';
+import { LONG, SHORT, edgeLength, fractionAt } from './measures.js';
+import { flipSpokes } from './relax.js';
+import { removeVertex } from './remove.js';
+import { searchVertex, smoothVertex } from './smooth.js';
+import { canSplit, splitAtProbe } from './split.js';
+import { Trial } from './trial.js';
+import { FREE, NONE, SLIDING, next, previous, type Triangulation } from './triangulation.js';
+import type { Work } from './work.js';
+
+const ROUNDS = 3;
+/** Faults to work on for each cell of the mesh, and besides; some cannot be mended, where the metric turns too fast. */
+const EFFORT = 0.005;
+const LEAST_EFFORT = 200;
+const SMALLEST_GAIN = 0.01;
+
+/** Works on the poor cells and the edges outside the unit range, worst first, keeping only what lowers the energy. */
+export function repair(work: Work): void {
+  const { mesh } = work;
+  const mender = new Mender(work);
+  let effort = LEAST_EFFORT + EFFORT * mesh.cellCount;
+  for (let round = 0; round < ROUNDS && effort > 0; round++) {
+    let mended = false;
+    for (const first of faultyCells(mesh)) {
+      if (!isFaulty(mesh, first)) continue;
+      if (effort-- <= 0) break;
+      if (mender.mend(first)) mended = true;
+    }
+    if (!mended) break;
+  }
+}
+
+function isFaulty({ points, origins, marks }: Triangulation, first: number): boolean {
+  if (origins[first] === NONE || (marks[first] | marks[first + 1] | marks[first + 2]) !== NONE) return false;
+  for (let edge = first; edge < first + 3; edge++) {
+    const length = edgeLength(points, origins[edge], origins[next(edge)]);
+    if (length > LONG || length < SHORT) return true;
+  }
+  return lowestQuality(points, origins[first], origins[first + 1], origins[first + 2]) < POOR;
+}
+
+function faultyCells(mesh: Triangulation): number[] {
+  const { points, origins } = mesh;
+  const faults: [number, number][] = [];
+  for (let first = 0; first < mesh.edgeEnd; first += 4)
+    if (isFaulty(mesh, first))
+      faults.push([first, cellEnergy(points, origins[first], origins[first + 1], origins[first + 2])]);
+  return faults.sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([first]) => first);
+}
+
+class Mender {
+  private readonly mesh: Triangulation;
+  private readonly trial: Trial;
+  private readonly patch: number[] = [];
+
+  constructor(private readonly work: Work) {
+    this.mesh = work.mesh;
+    this.trial = new Trial(work.mesh);
+  }
+
+  mend(first: number): boolean {
+    const { mesh, patch } = this;
+    patch.length = 0;
+    for (let k = 0; k < 3; k++) patch.push(mesh.origins[first + k]);
+    const moved = this.settle(true);
+    if (!isFaulty(mesh, first)) return true;
+    const { points, origins } = mesh;
+    let [longest, shortest, most, least] = [first, first, 0, Infinity];
+    for (let edge = first; edge < first + 3; edge++) {
+      const length = edgeLength(points, origins[edge], origins[next(edge)]);
+      if (length > most) [longest, most] = [edge, length];
+      if (length < least) [shortest, least] = [edge, length];
+    }
+    const [a, b] = [origins[shortest], origins[next(shortest)]];
+    if (most * least > 1) return this.trySplit(longest) || this.tryFlip(longest) || moved;
+    return this.tryRemoval(a) || this.tryRemoval(b) || this.tryFlip(longest) || moved;
+  }
+
+  private trySplit(edge: number): boolean {
+    const { mesh, work } = this;
+    const { points, origins, marks } = mesh;
+    const line = marks[edge] === NONE ? undefined : work.lines[marks[edge] >> 1];
+    if (line && line.status !== 'loose') return false;
+    const along = line && marks[edge] & 1 ? mesh.twins[edge] : edge;
+    const [a, b] = [origins[along], origins[next(along)]];
+    probeBetween(work, a, b, fractionAt(points, a, b, 0.5), line);
+    if (!canSplit(mesh, along)) return false;
+    this.trial.begin();
+    const vertex = splitAtProbe(work, along);
+    this.takeNeighbors(vertex);
+    this.patch.unshift(vertex);
+    const kept = this.conclude();
+    if (!kept && line) line.edgeCount--;
+    return kept;
+  }
+
+  private tryRemoval(vertex: number): boolean {
+    const { mesh, work } = this;
+    if (mesh.kinds[vertex] !== FREE) return false;
+    this.takeNeighbors(vertex);
+    this.trial.begin();
+    removeVertex(work, vertex);
+    return this.conclude();
+  }
+
+  private tryFlip(edge: number): boolean {
+    const { mesh, patch } = this;
+    if (!canFlip(mesh, edge)) return false;
+    const { origins } = mesh;
+    patch.length = 0;
+    patch.push(origins[previous(edge)], origins[previous(mesh.twins[edge])], origins[edge], origins[next(edge)]);
+    this.trial.begin();
+    flip(mesh, edge);
+    for (const vertex of patch) if (mesh.kinds[vertex] === FREE) smoothVertex(this.work, vertex);
+    return this.conclude();
+  }
+
+  private takeNeighbors(vertex: number): void {
+    const { mesh, patch } = this;
+    patch.length = 0;
+    for (let i = mesh.gather(vertex) - 1; i >= 0; i--) patch.push(mesh.origins[next(mesh.fan[i])]);
+  }
+
+  private settle(thoroughly: boolean): boolean {
+    const { mesh, work } = this;
+    let moved = false;
+    for (const vertex of this.patch) {
+      const kind = mesh.kinds[vertex];
+      if (kind === FREE && thoroughly ? searchVertex(work, vertex) : kind <= SLIDING && smoothVertex(work, vertex))
+        moved = true;
+      flipSpokes(mesh, vertex);
+    }
+    return moved;
+  }
+
+  private conclude(): boolean {
+    const { trial } = this;
+    this.settle(false);
+    this.settle(false);
+    const isBetter = trial.gain() > SMALLEST_GAIN;
+    if (isBetter) trial.keep();
+    else trial.undo();
+    return isBetter;
+  }
+}
