@@ -24,8 +24,7 @@ export interface Linearization {
   formAt(batch: Batch, solution: readonly Float64Array[]): ScalarForm;
   /** For cells. Default: the degree 2·degree + 2. */
   readonly quadrature?: Domain['quadrature'];
-  /** Multiplies the weights of a batch of facets. */
-  readonly weighFacets?: (batch: Batch) => void;
+
   /** Default: the polynomials of the next degree. */
   readonly bubbles?: Space;
 }
@@ -78,7 +77,7 @@ function fitBoundary({ space, weights, conditions }: Linearization, bubbles: Spa
 
 /** An approximation of the error itself: the solution of the residual's equation among the bubbles. */
 export function errorInBubbles(linearization: Linearization): Discrete {
-  const { space, weights, conditions, formAt, weighFacets: weigh, bubbles = bubblesOf(space) } = linearization;
+  const { space, weights, conditions, formAt, bubbles = bubblesOf(space) } = linearization;
   const degree = 2 * space.basis.degree + 2;
   const solution = pointArrays(4);
   const inCells: Term = {
@@ -88,7 +87,7 @@ export function errorInBubbles(linearization: Linearization): Discrete {
       addScalarForm(batch, bubbles, formAt(batch, solution), local);
     },
   };
-  const onFacets = boundaryTerms(bubbles, conditions, { quadrature: degree + 1, at: { space, weights }, weigh });
+  const onFacets = boundaryTerms(bubbles, conditions, { quadrature: degree + 1, at: { space, weights } });
   const pattern = patternOf(bubbles);
   const error = new Float64Array(bubbles.nodeCount);
   const fixed = fitBoundary(linearization, bubbles, error);

@@ -10,10 +10,12 @@ import {
   cellIntegrals,
   errorInBubbles,
   estimateFromSquares,
+  SAFETY,
   squaredSeminorms,
   type Linearization,
 } from './bubble-error.js';
-import type { Estimate } from './estimator.js';
+import { estimateInNorm } from './cell-norms.js';
+import type { Estimate, Norm } from './estimator.js';
 
 /** Writes −K·gradient. */
 function fluxOf(
@@ -52,7 +54,8 @@ function withStreamlineDiffusion(
   return out;
 }
 
-function residualForm(equation: EllipticEquation): Linearization['formAt'] {
+/** The residual and its positive form, as `errorInBubbles` takes them. */
+export function residualForm(equation: EllipticEquation): Linearization['formAt'] {
   const { space, conductivity, convection, reaction, source } = equation;
   const axes = space.mesh.spaceDimension;
   const [rest, absorption, ...flux] = pointArrays(2 + axes);
@@ -82,7 +85,7 @@ function residualForm(equation: EllipticEquation): Linearization['formAt'] {
 }
 
 /** For each cell, ∫∇z·K∇z, and ∫c·z² too if asked. */
-function energies(
+export function energies(
   { conductivity, reaction, space }: EllipticEquation,
   z: Discrete,
   withReaction: boolean,
@@ -102,12 +105,13 @@ function energies(
 const sumOf = (values: Reals): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Estimates the error of an elliptic problem's solution. */
-export function ellipticResidual(equation: EllipticEquation, weights: Reals, norm: 'H1' | 'energy'): Estimate {
+export function ellipticResidual(equation: EllipticEquation, weights: Reals, norm: Norm | 'energy'): Estimate {
   const { space, conditions, conductivity, reaction, uniform } = equation;
   const { degree } = space.basis;
   const quadrature = uniform && reaction.zero ? 2 * degree : 2 * degree + 2;
   const error = errorInBubbles({ space, weights, conditions, quadrature, formAt: residualForm(equation) });
   if (norm === 'energy') return estimateFromSquares(norm, energies(equation, error, !reaction.zero), degree);
+  if (norm !== 'H1') return estimateInNorm([error], norm, degree, SAFETY);
   const squares = squaredSeminorms(error, 2 * degree);
   const [scalar, ...others] = conductivity.entries;
   if (others.length === 0 && scalar.constant) return estimateFromSquares(norm, squares, degree);

@@ -1,18 +1,15 @@
 import type { Reals } from '../arrays.js';
 import { attempt, invalidInput } from '../failure.js';
-import { pointArrays } from '../fem/batch.js';
 import type { Discrete } from '../fem/boundary-terms.js';
 import { bubblesOf, TRIANGLE_CORNERS } from '../fem/bubbles.js';
-import { probingRule } from '../fem/error-parts.js';
 import { lagrange } from '../fem/lagrange.js';
-import { sample } from '../fem/sample.js';
 import { spaceOf, type Space } from '../fem/space.js';
-import { sweep, type Domain } from '../fem/sweep.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf } from '../mesh/topology.js';
 import { SymmetricForms } from '../recovery/forms.js';
 import { recoverDerivatives, type Recovery } from '../recovery/recover.js';
+import { estimateInNorm } from './cell-norms.js';
 import { estimateOf, type Estimate, type Estimator, type Norm } from './estimator.js';
 
 export interface InterpolationErrorOptions {
@@ -21,8 +18,6 @@ export interface InterpolationErrorOptions {
   /** For fields of degree 1. Default `least-squares`. */
   readonly recovery?: Recovery;
 }
-
-const POWERS: Readonly<Record<Norm, number>> = { H1: 2, L2: 2, L1: 1, Linf: Infinity };
 
 /** Recovery smooths peaks away, and the estimate should err on the safe side. */
 const SAFETY = 1.2;
@@ -73,39 +68,19 @@ function remainder(bubbles: Space, tensors: Reals, order: 2 | 3): Discrete {
   return { space: bubbles, weights };
 }
 
-/** Each cell's norm of the function with these components. */
-export function cellNorms(components: readonly Discrete[], norm: Norm, quadrature: Domain['quadrature']): Float64Array {
-  const [{ space }] = components;
-  const norms = new Float64Array(space.mesh.cellCount);
-  const [squares, ...sampled] = pointArrays(5);
-  const [values, xs, ys, zs] = sampled;
-  sweep(space, { quadrature }, (batch) => {
-    const { count, cells, weights } = batch;
-    squares.fill(0);
-    for (const component of components) {
-      sample(batch, space, component.weights, sampled);
-      if (norm === 'H1') for (let p = 0; p < count; p++) squares[p] += xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
-      else for (let p = 0; p < count; p++) squares[p] += values[p] * values[p];
-    }
-    if (norm === 'Linf') for (let p = 0; p < count; p++) norms[cells[p]] = Math.max(norms[cells[p]], squares[p]);
-    else if (norm === 'L1') for (let p = 0; p < count; p++) norms[cells[p]] += weights[p] * Math.sqrt(squares[p]);
-    else for (let p = 0; p < count; p++) norms[cells[p]] += weights[p] * squares[p];
-  });
-  return norm === 'L1' ? norms : norms.map(Math.sqrt);
-}
-
-function fieldErrors(whole: Mesh, field: Field, norm: Norm, recovery?: Recovery): Float64Array {
+function estimateField(whole: Mesh, field: Field, norm: Norm, recovery?: Recovery): Estimate {
   const [degree, order] = field.degree === 2 ? ([2, 3] as const) : ([1, 2] as const);
   const { mesh, derivatives } = recoverDerivatives(whole, field, order, recovery);
-  const space = spaceOf(mesh, lagrange(degree));
-  const bubbles = bubblesOf(space);
-  const probes = probingRule(space);
-  const components = derivatives.map((tensors) => remainder(bubbles, tensors, order));
-  return cellNorms(components, norm, norm === 'Linf' ? () => probes : 2 * (norm === 'H1' ? degree : order));
+  const bubbles = bubblesOf(spaceOf(mesh, lagrange(degree)));
+  return estimateInNorm(
+    derivatives.map((tensors) => remainder(bubbles, tensors, order)),
+    norm,
+    degree,
+    SAFETY,
+  );
 }
 
 function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: InterpolationErrorOptions): Estimate {
-  if (!Object.hasOwn(POWERS, norm)) throw invalidInput(`it must be H1, L1, L2 or Linf, not ${norm}`, { key: 'norm' });
   const missing = options.fields?.find((wanted) => !all.some(({ name }) => name === wanted));
   if (missing !== undefined)
     throw invalidInput(
@@ -114,13 +89,15 @@ function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: 
     );
   const fields = all.filter(({ name, degree }) => options.fields?.includes(name) ?? degree > 0);
   if (fields.length === 0) throw invalidInput('the solution has no field with values at the vertices');
-  const indicators = new Float64Array(mesh.cellCount);
-  for (const field of fields)
-    fieldErrors(mesh, field, norm, options.recovery).forEach((error, cell) => {
-      indicators[cell] = Math.max(indicators[cell], SAFETY * error);
-    });
-  const order = Math.min(...fields.map(({ degree }) => degree)) + (norm === 'H1' ? 0 : 1);
-  return estimateOf({ of: norm, indicators, power: POWERS[norm], order });
+  return fields
+    .map((field) => estimateField(mesh, field, norm, options.recovery))
+    .reduce((worst, { indicators, order }) =>
+      estimateOf({
+        ...worst,
+        indicators: indicators.map((error, cell) => Math.max(error, worst.indicators[cell])),
+        order: Math.min(order, worst.order),
+      }),
+    );
 }
 
 /**

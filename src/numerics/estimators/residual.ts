@@ -1,29 +1,40 @@
-import { attempt, invalidInput } from '../failure.js';
+import { attempt } from '../failure.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { axisymmetricEquation } from '../problems/axisymmetric-equation.js';
+import type { AxisymmetricProblem } from '../problems/axisymmetric.js';
 import { equationOn } from '../problems/elliptic-equation.js';
 import type { EllipticProblem } from '../problems/elliptic.js';
+import type { Solution } from '../problems/problem.js';
+import { axisymmetricResidual } from './axisymmetric-residual.js';
 import { ellipticResidual } from './elliptic-residual.js';
-import type { Estimator } from './estimator.js';
+import type { Estimate, Estimator, Norm } from './estimator.js';
 import { weightsOf } from './weights.js';
 
 export interface ResidualOptions {
-  /** `H1`, the default, is ‖∇e‖; `energy` is the root of ∫∇e·k∇e + c·e². */
-  readonly norm?: 'H1' | 'energy';
+  /**
+   * Default `H1`. `energy` is the root of ∫∇e·k∇e + c·e². `L1`, `L2` and `Linf` leave out the error that a solve
+   * carries in from elsewhere in the domain. For axisymmetric problems, all integrals are weighted by the radius.
+   */
+  readonly norm?: Norm | 'energy';
 }
 
 /**
  * Estimates a solution's error from its residual, by solving for the error among the functions of the next degree.
- * It needs no constants for the cells' shapes or the coefficients, and is typically 1.05 to 1.3 times the true error.
+ * It needs no constants for the cells' shapes or the coefficients, and is typically 1.1 to 1.3 times the true error.
  *
  * @example pipe(solve(problem), estimate(residual(problem)))
  */
-export function residual(problem: EllipticProblem, { norm = 'H1' }: ResidualOptions = {}): Estimator {
-  return {
-    estimate: (mesh, solution) =>
-      attempt(() => {
-        if (norm !== 'H1' && norm !== 'energy')
-          throw invalidInput(`it must be H1 or energy; for ${norm}, use interpolationError`, { key: 'norm' });
-        const equation = equationOn(mesh, problem.options);
-        return ellipticResidual(equation, weightsOf(equation.space, solution), norm);
-      }),
+export function residual(
+  problem: EllipticProblem | AxisymmetricProblem,
+  { norm = 'H1' }: ResidualOptions = {},
+): Estimator {
+  const estimate = (mesh: Mesh, solution: Solution): Estimate => {
+    if (problem.kind === 'axisymmetric') {
+      const equation = axisymmetricEquation(mesh, problem.options);
+      return axisymmetricResidual(equation, weightsOf(equation.space, solution), norm);
+    }
+    const equation = equationOn(mesh, problem.options);
+    return ellipticResidual(equation, weightsOf(equation.space, solution), norm);
   };
+  return { estimate: (mesh, solution) => attempt(() => estimate(mesh, solution)) };
 }

@@ -4,7 +4,7 @@ import type { CellPoints } from './element.js';
 import { EDGE_ENDS } from './lagrange.js';
 import type { Rule } from './quadrature.js';
 import { barycentricGradients } from './simplex-map.js';
-import type { Space } from './space.js';
+import type { Space, Support } from './space.js';
 
 /** The most points in a batch: enough to hide the cost of interpreting formulas, and few enough to stay in the cache. */
 export const BATCH_SIZE = 512;
@@ -48,9 +48,10 @@ export class Batch implements CellPoints {
   private readonly bases = new Map<Space, BasisValues & { fresh: boolean }>();
 
   constructor(
-    { mesh, bends }: Pick<Space, 'mesh' | 'bends'>,
+    private readonly support: Support,
     private readonly visit: (batch: Batch) => void,
   ) {
+    const { mesh, bends } = support;
     this.mesh = mesh;
     this.bends = bends;
     this.barycentric = new Float64Array(BATCH_SIZE * (mesh.dimension + 1));
@@ -103,6 +104,7 @@ export class Batch implements CellPoints {
   /** Visits what has been added, and empties the batch. */
   flush(): void {
     if (this.items === 0) return;
+    this.support.measure?.weigh(this.count, this.position, this.weights);
     this.visit(this);
     this.count = this.items = 0;
     for (const basis of this.bases.values()) basis.fresh = false;

@@ -1,6 +1,6 @@
 import type { Reals } from '../arrays.js';
 import type { Term } from './assemble.js';
-import { pointArrays, type Batch } from './batch.js';
+import { pointArrays } from './batch.js';
 import type { BoundCondition } from './boundary.js';
 import { sample } from './sample.js';
 import { addScalarForm } from './scalar-form.js';
@@ -17,8 +17,6 @@ export interface BoundaryTermOptions {
   readonly quadrature: Domain['quadrature'];
   /** With this, the vector is the residual ℓ(v) − a(u, v) in place of ℓ(v). */
   readonly at?: Discrete;
-  /** Multiplies the weights of a batch, for another measure than length or area. */
-  readonly weigh?: (batch: Batch) => void;
 }
 
 /** The terms of flux and Robin conditions: ∫ robin·u·v in the matrix, ∫ (flux + robin·ambient)·v in the vector. */
@@ -27,12 +25,11 @@ export function boundaryTerms(
   conditions: readonly BoundCondition[],
   options: BoundaryTermOptions,
 ): Term[] {
-  const { quadrature, at, weigh } = options;
+  const { quadrature, at } = options;
   const [source, ...solution] = pointArrays(5);
   return conditions.flatMap((condition): Term[] => {
     if (condition.kind === 'value') return [];
     const integrate: Term['integrate'] = (batch, local) => {
-      weigh?.(batch);
       if (condition.kind === 'flux') return addScalarForm(batch, space, { source: condition.flux.at(batch) }, local);
       const reaction = condition.robin.at(batch);
       const ambient = condition.ambient.at(batch);

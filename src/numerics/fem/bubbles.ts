@@ -70,7 +70,7 @@ function trianglesOf(mesh: Mesh): { readonly count: number; readonly ofCells: In
 }
 
 /** The functions that complete the polynomials of a space's degree to those of the next. */
-export function bubblesOf({ mesh, basis, bends }: NodalSpace): Space {
+export function bubblesOf({ mesh, basis, bends, measure }: NodalSpace): Space {
   const edges = edgesOf(mesh);
   const on = (cellNodes: Indices, nodeCount: number, evaluate: typeof quadraticBubbles): Space => ({
     mesh,
@@ -79,6 +79,7 @@ export function bubblesOf({ mesh, basis, bends }: NodalSpace): Space {
     nodesPerCell: cellNodes.length / mesh.cellCount,
     cellNodes,
     bends,
+    measure,
   });
   if (basis.degree === 1) return on(edges.ofCells, edges.count, quadraticBubbles);
   const triangles = trianglesOf(mesh);

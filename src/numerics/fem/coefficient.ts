@@ -74,6 +74,9 @@ function formulaPiece(source: string | number, axes: number, definitions?: Defin
   };
 }
 
+/** A step near this one that round-off does not change when it is added to x. */
+const representable = (x: number, step: number): number => x + Math.max(step, 1e-13 * Math.abs(x)) - x;
+
 function functionPiece(f: (x: number, y: number, z: number) => number, axes: number): Piece {
   const values = ({ count, position: [xs, ys, zs] }: Places, [out]: readonly Float64Array[]): void => {
     for (let p = 0; p < count; p++) out[p] = f(xs[p], ys[p], zs[p]);
@@ -87,10 +90,13 @@ function functionPiece(f: (x: number, y: number, z: number) => number, axes: num
         const x = xs[p];
         const y = ys[p];
         const z = zs[p];
-        const h = Math.max(DIFFERENCE_STEP * places.heightAt(p), 1e-13 * (Math.abs(x) + Math.abs(y) + Math.abs(z)));
-        out[1][p] = (f(x + h, y, z) - f(x - h, y, z)) / (x + h - (x - h));
-        out[2][p] = (f(x, y + h, z) - f(x, y - h, z)) / (y + h - (y - h));
-        if (axes === 3) out[3][p] = (f(x, y, z + h) - f(x, y, z - h)) / (z + h - (z - h));
+        const step = DIFFERENCE_STEP * places.heightAt(p);
+        const dx = representable(x, step);
+        const dy = representable(y, step);
+        const dz = representable(z, step);
+        out[1][p] = (f(x + dx, y, z) - f(x - dx, y, z)) / (2 * dx);
+        out[2][p] = (f(x, y + dy, z) - f(x, y - dy, z)) / (2 * dy);
+        if (axes === 3) out[3][p] = (f(x, y, z + dz) - f(x, y, z - dz)) / (2 * dz);
       }
     },
   };

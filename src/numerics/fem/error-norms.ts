@@ -42,7 +42,7 @@ function halved(dimension: Dimension, { level, cells, corners }: Parts, chosen: 
 /** Adds the error in some cells to `sums`, halving them again and again around singularities and fronts. */
 export function integrateAdaptively(source: ErrorSource, cells: ArrayLike<number>, sums: ErrorSums): MeasuredErrors {
   const { dimension, cellCount } = source.space.mesh;
-  let allowance = cellCount + EXTRA_POINTS / probingRule(source.space).weights.length;
+  let allowance = cellCount + EXTRA_POINTS / probingRule(dimension, source.space.basis.degree).weights.length;
   let unresolved = 0;
   for (let parts: Parts = { level: 0, cells }; parts.cells.length > 0;) {
     const rough = integrateParts(source, parts, sums);

@@ -1,5 +1,6 @@
 import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
+import type { Dimension } from '../mesh/mesh.js';
 import { Batch, pointArrays } from './batch.js';
 import { describePoint, type Sampler } from './coefficient.js';
 import { ErrorSums, SMOOTHNESS } from './error-sums.js';
@@ -31,16 +32,16 @@ export interface ErrorSource extends Component {
   readonly exact: Sampler;
   /** Differences below this are round-off. */
   readonly noise: number;
-  /** Multiplies a batch's weights, and may return c for a term c·e² in the seminorm. */
-  readonly weigh?: (batch: Batch) => Reals | undefined;
+  /** c, where the seminorm has a term c·e². */
+  readonly potential?: (batch: Batch) => Reals;
 }
 
 /** Probes lie this far inside, clear of singular points and of jumps between cells. */
 const MARGIN = 1e-3;
 
 /** A quadrature rule, followed by the nodes of a quadratic cell with no weight. */
-export function probingRule({ mesh: { dimension }, basis }: NodalSpace): Rule {
-  const { points, weights } = simplexRule(dimension, basis.degree === 1 ? 5 : 6);
+export function probingRule(dimension: Dimension, degree: 1 | 2): Rule {
+  const { points, weights } = simplexRule(dimension, degree === 1 ? 5 : 6);
   const probes = quadraticNodes(dimension).map((node) =>
     node.map((share) => share * (1 - MARGIN) + MARGIN / node.length),
   );
@@ -66,11 +67,16 @@ function projectOnSurface({ mesh, count, cells, barycentricGradients }: Batch, [
   }
 }
 
-/** Writes the error and its gradient at the points of a batch, whose items are `scale` times the size of their cells. */
-export function sampleError(batch: Batch, source: ErrorSource, scale: number, error: Float64Array[]): void {
+/** Writes the error and its gradient at the points of a batch, whose items have these heights. */
+export function sampleError(
+  batch: Batch,
+  source: ErrorSource,
+  heightAt: (point: number) => number,
+  error: Float64Array[],
+): void {
   const { region, count, position, mesh } = batch;
   sample(batch, source.space, source.weights, error, source);
-  const exact = source.exact.withGradient({ region, count, position, heightAt: (p) => scale * batch.heightAt(p) });
+  const exact = source.exact.withGradient({ region, count, position, heightAt });
   exact.forEach((values, k) => {
     const out = error[k];
     for (let p = 0; p < count; p++) out[p] = values[p] - out[p];
@@ -137,13 +143,13 @@ export function integrateParts(source: ErrorSource, { level, cells, corners }: P
   const width = dimension + 1;
   const probeCount = (width * (width + 1)) / 2;
   const scale = 2 ** -level;
-  const whole = probingRule(source.space);
+  const whole = probingRule(dimension, source.space.basis.degree);
   const rule = { points: Float64Array.from(whole.points), weights: whole.weights.map((w) => w * scale ** dimension) };
   const error = pointArrays(4);
   const rough: RoughPart[] = [];
   const batch = new Batch(source.space, ({ items, starts, ids, weights, position: [xs, ys, zs] }) => {
-    sampleError(batch, source, scale, error);
-    const potential = source.weigh?.(batch);
+    sampleError(batch, source, (p) => scale * batch.heightAt(p), error);
+    const potential = source.potential?.(batch);
     for (let item = 0; item < items; item++) {
       const first = starts[item];
       const end = starts[item + 1];

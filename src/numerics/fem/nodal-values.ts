@@ -1,8 +1,10 @@
+import type { Reals } from '../arrays.js';
 import { BATCH_SIZE, pointArrays } from './batch.js';
 import type { BoundCondition } from './boundary.js';
 import type { Sampler } from './coefficient.js';
 import { isOnSide, nodeValuesOf, type NodalSpace } from './space.js';
-import { cellsByRegion, sidesOfFacets } from './sweep.js';
+import { sample } from './sample.js';
+import { cellsByRegion, sidesOfFacets, sweep } from './sweep.js';
 import type { Constraints } from './system.js';
 
 /**
@@ -66,5 +68,35 @@ export function prescribedValues(
   };
   for (const condition of conditions)
     if (condition.kind === 'value') interpolateAtNodes(space, condition.value, take, condition.facets);
+  if (space.basis.nodeValue) fitVanishingNodes(space, conditions, values, take);
   return { fixed, values };
+}
+
+/** A basis function that vanishes at its node may still reach along the node's facets: fits it there by least squares. */
+function fitVanishingNodes(
+  space: NodalSpace,
+  conditions: readonly BoundCondition[],
+  weights: Reals,
+  take: (node: number, weight: number) => void,
+): void {
+  const { nodeCount, nodesPerCell, cellNodes } = space;
+  const [moments, masses] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  const known = pointArrays(4);
+  for (const condition of conditions) {
+    if (condition.kind !== 'value') continue;
+    sweep(space, { facets: condition.facets, quadrature: 2 * space.basis.degree + 2 }, (batch) => {
+      sample(batch, space, weights, known);
+      const wanted = condition.value.at(batch);
+      const { values } = batch.basisOf(space);
+      for (let p = 0, at = 0; p < batch.count; p++) {
+        for (let i = batch.cells[p] * nodesPerCell, end = i + nodesPerCell; i < end; i++, at++) {
+          moments[cellNodes[i]] += batch.weights[p] * values[at] * (wanted[p] - known[0][p]);
+          masses[cellNodes[i]] += batch.weights[p] * values[at] ** 2;
+        }
+      }
+    });
+  }
+  nodeValuesOf(space)?.forEach((scale, node) => {
+    if (scale === 0 && masses[node] > 0) take(node, moments[node] / masses[node]);
+  });
 }

@@ -5,6 +5,7 @@ import { edgesOf } from '../mesh/topology.js';
 import { bendsOf, type Bends } from './bends.js';
 import type { Basis, Element } from './element.js';
 import { EDGE_ENDS } from './lagrange.js';
+import type { Rule } from './quadrature.js';
 
 /** A basis on every cell of a mesh, joined by a numbering. Unknown c of node i has the index `i * components + c`. */
 export interface Space {
@@ -15,6 +16,19 @@ export interface Space {
   readonly cellNodes: Indices;
   /** Present where some cells are curved. */
   readonly bends?: Bends;
+  /** Default: length, area and volume. */
+  readonly measure?: Measure;
+}
+
+/** The cells over which a space's functions are integrated. */
+export type Support = Pick<Space, 'mesh' | 'bends' | 'measure'>;
+
+/** A density that all integrals carry, such as the radius. */
+export interface Measure {
+  /** Multiplies each weight by the density at its position. */
+  weigh(count: number, position: readonly Reals[], weights: Float64Array): void;
+  /** A rule of its own for a cell or facet with these vertices, where integrands are far from polynomials. */
+  ruleOn(vertices: Indices, degree: number): Rule | undefined;
 }
 
 /** The space of an element. Its nodes are in the order of a `Field` of the same degree. */

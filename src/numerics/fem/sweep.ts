@@ -3,7 +3,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { CELL_SIDES, facetSides } from '../mesh/topology.js';
 import { Batch } from './batch.js';
 import { simplexRule, type Rule } from './quadrature.js';
-import type { Space } from './space.js';
+import type { Support } from './space.js';
 
 /** Where and how finely to integrate. */
 export interface Domain {
@@ -61,19 +61,24 @@ function onSide(mesh: Mesh, facet: number, cell: number, side: number, rule: Rul
 }
 
 /** Calls `visit` with batches of quadrature points that cover a domain. */
-export function sweep(space: Pick<Space, 'mesh' | 'bends'>, domain: Domain, visit: (batch: Batch) => void): void {
-  const { mesh } = space;
+export function sweep(space: Support, domain: Domain, visit: (batch: Batch) => void): void {
+  const { mesh, measure } = space;
   const { quadrature, facets } = domain;
   const items = facets ?? domain.cells ?? cellsByRegion(mesh);
   if (items.length === 0) return;
   const width = mesh.dimension + 1;
   const fixed = simplexRule(mesh.dimension - (facets ? 1 : 0), typeof quadrature === 'number' ? quadrature : 0);
   const sides = facets && sidesOfFacets(mesh);
+  const [table, corners] = facets ? [mesh.facets, mesh.dimension] : [mesh.cells, width];
+  const ruleOf =
+    typeof quadrature === 'number'
+      ? (id: number): Rule => measure?.ruleOn(table.subarray(id * corners, (id + 1) * corners), quadrature) ?? fixed
+      : quadrature;
   const batch = new Batch(space, visit);
   let points = new Float64Array(0);
   for (let i = 0; i < items.length; i++) {
     const id = items[i];
-    const rule = typeof quadrature === 'number' ? fixed : quadrature(id);
+    const rule = ruleOf(id);
     if (!sides) {
       batch.add(id, id, rule);
       continue;

@@ -52,6 +52,8 @@ export interface EllipticEquation {
   readonly reaction: Sampler;
   readonly source: Sampler;
   readonly conditions: readonly BoundCondition[];
+  /** Nodes held at 0, whatever the conditions say. */
+  readonly grounded?: readonly number[];
   readonly exact?: Sampler;
   readonly stabilized: boolean;
   /** Whether every coefficient in the cells is constant by region, and the element polynomial on straight cells. */

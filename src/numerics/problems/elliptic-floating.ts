@@ -82,8 +82,8 @@ const CONVECTIVE_SLACK = 0.02;
 /** The imbalance of each part that quadrature and straight sides explain: what finer rules on curved cells change. */
 function slackOf(equation: EllipticEquation, partOf: Indices): Float64Array {
   const { space, quadrature, convection } = equation;
-  const { mesh } = space;
-  const curved = spaceOf(mesh.spaceDimension === 2 ? withPlaneGeometry(mesh) : mesh, lagrange(2));
+  const { mesh, measure } = space;
+  const curved = { ...spaceOf(mesh.spaceDimension === 2 ? withPlaneGeometry(mesh) : mesh, lagrange(2)), measure };
   const coarse = inflows(equation, space, quadrature.cells);
   const slack = new Float64Array(partOf.length);
   inflows(equation, curved, 9).forEach((fine, i) => {

@@ -64,6 +64,7 @@ export function solveEquation(equation: EllipticEquation, options: EquationSolvi
   const { pattern = patternOf(space), guess, solver, onProgress } = options;
   const free = assemble(space, ellipticTerms(equation), { pattern });
   const constraints = prescribedValues(space, conditions);
+  for (const node of equation.grounded ?? []) [constraints.fixed[node], constraints.values[node]] = [1, 0];
   const unknowns = space.nodeCount - constraints.fixed.reduce((sum, isFixed) => sum + isFixed, 0);
   const floating = floatingParts(equation, constraints.fixed);
   for (const root of floating.roots) constraints.fixed[root] = 1;

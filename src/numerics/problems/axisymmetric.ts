@@ -1,0 +1,28 @@
+import { attempt } from '../failure.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { axisymmetricEquation, type AxisymmetricOptions } from './axisymmetric-equation.js';
+import { weightedErrors } from './axisymmetric-errors.js';
+import { solveEquation, type ScalarSolution } from './elliptic.js';
+import type { Problem, SolveContext } from './problem.js';
+
+export interface AxisymmetricProblem extends Problem<ScalarSolution> {
+  readonly kind: 'axisymmetric';
+  readonly options: AxisymmetricOptions;
+}
+
+/**
+ * One Fourier mode of a diffusion problem in a body of revolution, on a meridian mesh: x runs along the axis and y is
+ * the radius. Its field and outputs are those of `elliptic`; integrals and `errors` are weighted by y.
+ *
+ * @example axisymmetric({ source: 'y', boundary: [{ on: 'all', value: 0 }] })
+ */
+export function axisymmetric(options: AxisymmetricOptions = {}): AxisymmetricProblem {
+  const solve = (mesh: Mesh, { onProgress }: SolveContext): ScalarSolution => {
+    const equation = axisymmetricEquation(mesh, options);
+    const { space, exact, mode } = equation;
+    const solution = solveEquation(equation, { solver: options.solver, onProgress });
+    const measured = exact && weightedErrors(space, solution.weights, exact, mode);
+    return { ...solution, ...measured, notes: [equation.notes, solution.notes ?? [], measured?.notes ?? []].flat() };
+  };
+  return { kind: 'axisymmetric', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
+}
