@@ -12,7 +12,11 @@ export interface Elimination extends Triangles {
 
 /** Factors an equilibrated matrix front by front, children first. Only an `unsymmetric` one is pivoted. */
 export function eliminate(matrix: SparseMatrix, mirrors: Indices, tree: FrontTree, kind: MatrixKind): Elimination {
-  return withWorkspace((workspace) => new Eliminator(matrix, mirrors, tree, kind, workspace).run());
+  return withWorkspace((workspace) => {
+    const eliminator = new Eliminator(matrix, mirrors, tree, kind, workspace);
+    eliminator.eliminateAll();
+    return eliminator.result();
+  });
 }
 
 /** A triangle under construction. Pivots that are put off make it longer than the symbolic phase foresaw. */
@@ -51,6 +55,7 @@ class Eliminator {
   private waitingCount = 0;
   private stackEnd: number;
   private valueCount = 0;
+  private largestFront = 0;
   private smallestPivot = Infinity;
 
   constructor(
@@ -72,14 +77,14 @@ class Eliminator {
     this.stackEnd = matrix.size;
   }
 
-  run(): Elimination {
-    const { lower, upper, frontSizes, pivotCounts } = this;
-    let largestFront = 0;
-    for (let node = 0; node < frontSizes.length; node++) {
-      this.eliminateFront(node);
-      largestFront = Math.max(largestFront, frontSizes[node]);
-    }
-    return { lower, upper, frontSizes, pivotCounts, largestFront, smallestPivot: this.smallestPivot };
+  eliminateAll(): void {
+    for (let node = 0; node < this.frontSizes.length; node++) this.eliminateFront(node);
+  }
+
+  result(): Elimination {
+    const { lower, upper, frontSizes, pivotCounts, largestFront, valueCount, smallestPivot } = this;
+    const nameCount = this.nameStarts[frontSizes.length];
+    return { lower, upper, frontSizes, pivotCounts, largestFront, valueCount, nameCount, smallestPivot };
   }
 
   private eliminateFront(node: number): void {
@@ -87,6 +92,7 @@ class Eliminator {
     const candidates = this.nameUnknowns(node);
     const size = this.frontSizes[node];
     const front = this.stackEnd;
+    this.largestFront = Math.max(this.largestFront, size);
     workspace.reserve(front + frontRoom(size));
     workspace.kernels.clear(8 * front, size);
     this.addEntries(node, front, size);

@@ -3,7 +3,7 @@ import { invalidInput } from '../../failure.js';
 import type { SystemShape } from '../solver.js';
 import { type SparsePattern, denseRowLength } from '../sparse.js';
 import { Distances } from './distances.js';
-import { LEFT, type Partition, RIGHT, SEPARATOR } from './partition.js';
+import { LEFT, type Partition, SEPARATOR, sortBySide } from './partition.js';
 import { Sweeps } from './sweeps.js';
 
 /** An order of elimination in blocks, which are the separators and leaves of a tree, each after its children. */
@@ -18,6 +18,8 @@ type Points = NonNullable<SystemShape['points']>;
 const LEAF_SIZE = 12;
 /** Below this size a better cut saves less than the search for it costs. */
 const SMALL_PIECE = 100;
+/** From this size on, a piece is searched along the graph whenever its parent was cut that way. */
+const LARGE_PIECE = 500;
 const MEDIAN = [0.5];
 const AROUND_MEDIAN = [0.35, 0.5, 0.65];
 // prettier-ignore
@@ -51,7 +53,6 @@ function planeSweeps(partition: Partition, { dimension, coordinates }: Points, e
 
 class Dissector {
   private readonly partition: Partition;
-  private readonly spare: Int32Array;
   private readonly blockStarts = [0];
   private readonly childCounts: number[] = [];
   private readonly rowLength: number;
@@ -63,9 +64,8 @@ class Dissector {
     private readonly points?: Points,
   ) {
     const { size } = graph;
-    const [order, separator] = [new Int32Array(size), new Int32Array(size + 1)];
-    this.partition = { graph, order, separator, sides: new Uint8Array(size) };
-    this.spare = new Int32Array(size);
+    const [order, separator, spare] = [size, size + 1, size].map((length) => new Int32Array(length));
+    this.partition = { graph, order, separator, spare, sides: new Uint8Array(size) };
     this.rowLength = graph.rowStarts[size] / size;
   }
 
@@ -100,12 +100,12 @@ class Dissector {
   }
 
   /** Orders a piece, and returns the number of trees that it became. */
-  private dissectPiece(start: number, end: number): number {
+  private dissectPiece(start: number, end: number, warped = false): number {
     const size = end - start;
     if (size <= LEAF_SIZE) return this.addBlock(start, end, 0);
     let best = this.planes;
     const cost = best ? best.search(start, end, MEDIAN) : Infinity;
-    if (cost > this.usualCut(size) * (size < SMALL_PIECE ? 2.5 : 1.15)) {
+    if ((warped && size >= LARGE_PIECE) || cost > this.usualCut(size) * (size < SMALL_PIECE ? 2.5 : 1.15)) {
       this.distances ??= new Distances(this.partition);
       const components = this.distances.measure(start, end);
       if (components) return this.dissectComponents(start, components);
@@ -114,8 +114,10 @@ class Dissector {
     }
     if (!best) return this.addBlock(start, end, 0);
     const separatorStart = end - best.cut(start, end);
-    const rightStart = this.sortBySide(start, end, separatorStart);
-    const children = this.dissectPiece(start, rightStart) + this.dissectPiece(rightStart, separatorStart);
+    const rightStart = sortBySide(this.partition, start, end, separatorStart);
+    const byGraph = best !== this.planes;
+    const children =
+      this.dissectPiece(start, rightStart, byGraph) + this.dissectPiece(rightStart, separatorStart, byGraph);
     return this.addBlock(separatorStart, end, children);
   }
 
@@ -123,22 +125,5 @@ class Dissector {
     let trees = 0;
     for (let at = 0; at < ends.length; at++) trees += this.dissectPiece(at > 0 ? ends[at - 1] : start, ends[at]);
     return trees;
-  }
-
-  /** Rearranges a piece as left side, right side and separator, and returns where the right side starts. */
-  private sortBySide(start: number, end: number, separatorStart: number): number {
-    const { order, sides, separator } = this.partition;
-    const { spare } = this;
-    let leftEnd = start;
-    let rightCount = 0;
-    for (let at = start; at < end; at++) {
-      const vertex = order[at];
-      order[leftEnd] = spare[rightCount] = vertex;
-      leftEnd += +(sides[vertex] === LEFT);
-      rightCount += +(sides[vertex] === RIGHT);
-    }
-    for (let at = 0; at < rightCount; at++) order[leftEnd + at] = spare[at];
-    for (let at = separatorStart; at < end; at++) order[at] = separator[at - separatorStart];
-    return leftEnd;
   }
 }

@@ -1,4 +1,4 @@
-import { type Partition, SEPARATOR } from './partition.js';
+import { type Partition, SEPARATOR, copy } from './partition.js';
 import { Sweeps } from './sweeps.js';
 
 /**
@@ -30,7 +30,7 @@ export class Distances {
       for (let at = start; at < end; at++) {
         if (fromOneEnd[order[at]] < 0) ends.push((reached = this.spread(fromOneEnd, order[at], reached)));
       }
-      for (let at = start; at < end; at++) order[at] = queue[at];
+      copy(order, start, end, queue, start);
       return ends;
     }
     this.forget(fromOneEnd, start, end);
@@ -39,9 +39,14 @@ export class Distances {
     this.spread(fromOtherEnd, queue[end - 1], start);
     sweeps.define(0, fromOneEnd, start, end);
     sweeps.define(1, fromOtherEnd, start, end);
-    for (let at = start; at < end; at++) fromOneEnd[order[at]] -= fromOtherEnd[order[at]];
+    this.subtract(fromOneEnd, fromOtherEnd, start, end);
     sweeps.define(2, fromOneEnd, start, end);
     return undefined;
+  }
+
+  private subtract(distances: Float64Array, others: Float64Array, start: number, end: number): void {
+    const { order } = this.partition;
+    for (let at = start; at < end; at++) distances[order[at]] -= others[order[at]];
   }
 
   private forget(distances: Float64Array, start: number, end: number): void {

@@ -51,7 +51,8 @@ export class Sweeps {
       const vertex = order[at];
       let reach = heights[vertex];
       for (let edge = rowStarts[vertex], last = rowStarts[vertex + 1]; edge < last; edge++) {
-        if (sides[columns[edge]] !== SEPARATOR) reach = Math.max(reach, heights[columns[edge]]);
+        const height = heights[columns[edge]];
+        if (height > reach && sides[columns[edge]] !== SEPARATOR) reach = height;
       }
       table[2 * (count * vertex + sweep)] = heights[vertex];
       table[2 * (count * vertex + sweep) + 1] = reach;
@@ -73,13 +74,8 @@ export class Sweeps {
       }
       for (let choice = 0; choice < quantiles.length; choice++) {
         const level = select(samples, sampleCount, (quantiles[choice] * sampleCount) | 0);
-        let below = 0;
-        let wellBelow = 0;
-        for (let at = start; at < end; at++) {
-          const entry = stride * order[at] + offset;
-          below += +(table[entry] <= level);
-          wellBelow += +(table[entry + 1] <= level);
-        }
+        const below = this.countUpTo(offset, level, start, end);
+        const wellBelow = this.countUpTo(offset + 1, level, start, end);
         const cost = cutCost(below - wellBelow, wellBelow, size - below);
         if (cost >= bestCost) continue;
         bestCost = cost;
@@ -90,11 +86,25 @@ export class Sweeps {
     return bestCost;
   }
 
+  /** The number of a piece's vertices whose height or reach, at `offset` in the table, is at most `level`. */
+  private countUpTo(offset: number, level: number, start: number, end: number): number {
+    const { table } = this;
+    const { order } = this.partition;
+    const stride = 2 * this.count;
+    let count = 0;
+    for (let at = start; at < end; at++) count += +(table[stride * order[at] + offset] <= level);
+    return count;
+  }
+
   /** Gives each vertex its side in the cut that `search` found, lists the separator, and returns its size. */
   cut(start: number, end: number): number {
+    return this.confirmSeparator(this.assignSides(start, end));
+  }
+
+  /** Returns the number of vertices on the left that reach across, which it lists. */
+  private assignSides(start: number, end: number): number {
     const { table, bestLevel } = this;
     const { order, sides, separator } = this.partition;
-    const { rowStarts, columns } = this.partition.graph;
     let candidates = 0;
     for (let at = start; at < end; at++) {
       const vertex = order[at];
@@ -104,7 +114,13 @@ export class Sweeps {
       separator[candidates] = vertex;
       candidates += +(table[entry + 1] > bestLevel) - above;
     }
-    // A vertex's reach may be due to a neighbour that an earlier separator has taken.
+    return candidates;
+  }
+
+  /** A vertex's reach may be due to a neighbour that an earlier separator has taken. */
+  private confirmSeparator(candidates: number): number {
+    const { sides, separator } = this.partition;
+    const { rowStarts, columns } = this.partition.graph;
     let size = 0;
     for (let at = 0; at < candidates; at++) {
       const vertex = separator[at];
