@@ -89,7 +89,7 @@ const READS = {
 
 const applies = (peer, format, kind, degree) =>
   (degree === 1 || /gmsh|vtu/.test(format)) &&
-  (format.startsWith('stl') ? kind === 'surface' : format !== 'su2' || kind !== 'surface') &&
+  (format.startsWith('stl') ? kind === 'surface' : !['su2', 'freefem'].includes(format) || kind !== 'surface') &&
   // FreeFem++ reads binary Medit only in three dimensions.
   !(peer === 'freefem' && format === 'medit-binary' && kind === 'plane');
 

@@ -52,21 +52,31 @@ def with_meshio(path, gmsh_tags="gmsh:physical"):
     return facts(mesh.points.astype(float), elements, mesh.field_data, mesh.point_data.get("u"))
 
 
+def rows_of(path, section, header_lines):
+    """The rows of a section of a Gmsh 2.2 file, by their tag."""
+    with open(path) as file:
+        lines = file.read().split(f"${section}\n")[1].split("$End")[0].splitlines()
+    return {tag: list(map(float, rest)) for tag, *rest in map(str.split, lines[header_lines:])}
+
+
 def with_gmsh(path):
-    """Gmsh loads the file and saves all that it holds, which meshio then counts."""
-    script = f'Merge "{path}"; Mesh.MshFileVersion = 2.2;\n'
-    if path.endswith(".msh"):
-        script += 'PostProcessing.SaveMesh = 0; Save "saved.msh"; Save View[0] "view.msh";\n'
-    else:
-        script += 'Save "saved.msh";\n'
+    """Gmsh loads the file and saves what it holds, which meshio then counts."""
+    native = path.endswith(".msh")
     with open("load.geo", "w") as file:
-        file.write(script)
+        file.write(f'Merge "{path}"; Mesh.MshFileVersion = 2.2; Mesh.PreserveNumberingMsh2 = 1;\n')
+        if native:
+            file.write('PostProcessing.SaveMesh = 0; Save View[0] "view.msh"; Save "groups.msh";\n')
+        file.write('Mesh.SaveAll = 1; Save "all.msh";\n')
     subprocess.run(["gmsh", "load.geo", "-parse_and_exit", "-v", "1"], check=True)
-    if path.endswith(".msh"):
-        with open("saved.msh", "a") as saved, open("view.msh") as view:
-            text = view.read()
-            saved.write(text[text.index("$NodeData") :])
-    return with_meshio("saved.msh", "gmsh:physical" if path.endswith(".msh") else "gmsh:geometrical")
+    if not native:
+        return with_meshio("all.msh", "gmsh:geometrical")
+    nodes, values = rows_of("all.msh", "Nodes", 1), rows_of("view.msh", "NodeData", 8)
+    error = max(abs(values[tag][0] - x - 2 * y) for tag, (x, y, _) in nodes.items())
+    # Gmsh saves either the physical groups, or all elements without their groups. Label 0 is no group.
+    found, groups = with_meshio("all.msh", "gmsh:geometrical"), with_meshio("groups.msh")
+    grouped = [label for label in groups["labels"] if label]
+    labels = grouped + [0] * (len(found["labels"]) - len(grouped))
+    return {**found, "regions": groups["regions"], "labels": labels, "fieldError": error}
 
 
 def with_vtk(path):

@@ -1,3 +1,4 @@
+import { invalidInput } from '../numerics/failure.js';
 import { ByteBuffer } from './bytes/byte-buffer.js';
 import { putPoint, putTaggedRows, TextSink } from './bytes/sink.js';
 import { TextScanner } from './bytes/text-scanner.js';
@@ -22,7 +23,9 @@ export function parseFreeFem(bytes: Uint8Array): RawMesh {
 }
 
 export function printFreeFem(content: MeshContent): Written {
-  const { coordinates, dimension, spaceDimension, vertexCount, cellCount, cells, regions, facets, labels } = content.mesh;
+  const { coordinates, dimension, spaceDimension, vertexCount, cellCount, cells, regions, facets, labels } =
+    content.mesh;
+  if (dimension < spaceDimension) throw invalidInput('FreeFem++ reads surfaces only from Medit files; write a .mesh');
   const vertexLabels = new Int32Array(vertexCount);
   facets.forEach((vertex, at) => (vertexLabels[vertex] ||= labels[Math.floor(at / dimension)]));
   const out = new ByteBuffer();

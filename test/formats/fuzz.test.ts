@@ -1,15 +1,48 @@
 import { expect, it } from 'vitest';
 import { readAirfoil, readFields, readMesh, readPoly, unwrap, validate, writeFields, writeMesh } from 'rxfem';
-import { bytesOf, fixture, fixtureNames, FORMATS, LENS, openShell, read, rowsOf, sampled, twoRegions } from './samples.js';
+import {
+  bytesOf,
+  fixture,
+  fixtureNames,
+  FORMATS,
+  LENS,
+  openShell,
+  read,
+  rowsOf,
+  sampled,
+  twoRegions,
+} from './samples.js';
 import { SQUARE_ELE, SQUARE_MESH, SQUARE_NODE, SQUARE_POLY, SQUARE_SOL } from './samples.js';
 
 // For a longer search: FUZZ_RUNS=20000 npx vitest run test/formats/fuzz
 const RUNS = Number(process.env.FUZZ_RUNS ?? 300);
 
-/** No array that a reader makes of these small files may be longer. */
-const LONGEST_ARRAY = 4_000_000;
+/** No reader may allocate more for these small files. */
+const MOST_BYTES = 16e6;
 
-const WORDS = ['0', '-1', '1', '2', '3', '7', '99', '0.5', '1e308', '1e-320', 'nan', 'inf', '2147483647', '4294967296', '99999999', '1e15', '', '\n', '"', '<', '__proto__'];
+const WORDS = [
+  '0',
+  '-1',
+  '1',
+  '2',
+  '3',
+  '7',
+  '99',
+  '0.5',
+  '1e308',
+  '1e-320',
+  'nan',
+  'inf',
+  '2147483647',
+  '4294967296',
+  '99999999',
+  '1e15',
+  '',
+  '\n',
+  '"',
+  '<',
+  '__proto__',
+];
 const INTEGERS = [0, -1, 1, 2, 255, 2 ** 24, 2 ** 31 - 1, -(2 ** 31)];
 
 function mutate(bytes, below) {
@@ -36,7 +69,8 @@ function mutate(bytes, below) {
 
 const [plane, solid] = [twoRegions([1, 0.3]), twoRegions([1, 2, 3])];
 const square = read(SQUARE_MESH);
-const written = (format, mesh) => unwrap(writeMesh(format, { mesh, fields: [sampled(mesh, 1), sampled(mesh, 0, 2, 'v')] })).bytes;
+const written = (format, mesh) =>
+  unwrap(writeMesh(format, { mesh, fields: [sampled(mesh, 1), sampled(mesh, 0, 2, 'v')] })).bytes;
 const marked = { ...solid, ridges: solid.facets.slice(0, 2), ridgeLabels: Int32Array.of(1) };
 const readSolution = (bytes) => readFields(bytes, square);
 
@@ -46,44 +80,43 @@ const TARGETS = [
   ...['stl', 'stl-binary', 'medit'].map((format) => [`${format} surface`, written(format, openShell()), readMesh]),
   ...fixtureNames(/\.(msh|su2|vtu|vtk)$/).map((name) => [name, fixture(name), readMesh]),
   ['.sol', bytesOf(SQUARE_SOL), readSolution],
-  ['.solb', unwrap(writeFields({ ...square, fields: [sampled(square.mesh, 1, 3)] }, { binary: true })).bytes, readSolution],
+  [
+    '.solb',
+    unwrap(writeFields({ ...square, fields: [sampled(square.mesh, 1, 3)] }, { binary: true })).bytes,
+    readSolution,
+  ],
   ['.ele', bytesOf(SQUARE_ELE), (bytes) => readMesh(bytes, { companions: { node: bytesOf(SQUARE_NODE) } })],
   ['.node', bytesOf(SQUARE_NODE), (node) => readMesh(bytesOf(SQUARE_ELE), { companions: { node } })],
   ['.poly', bytesOf(SQUARE_POLY), readPoly],
   ['an airfoil', bytesOf(`Lens\n${rowsOf(LENS)}`), readAirfoil],
-  ['an airfoil in CSV', bytesOf(`x,y,z\n${rowsOf(LENS.map((point) => [...point, 0]), ',')}`), readAirfoil],
+  [
+    'an airfoil in CSV',
+    bytesOf(
+      `x,y,z\n${rowsOf(
+        LENS.map((point) => [...point, 0]),
+        ',',
+      )}`,
+    ),
+    readAirfoil,
+  ],
 ];
-
-/** Runs `work` with typed arrays that refuse to be huge. */
-function withSmallArrays(work) {
-  const originals = Object.fromEntries(['Float64Array', 'Int32Array', 'Uint8Array'].map((name) => [name, globalThis[name]]));
-  const construct = (Original, args) => {
-    if (typeof args[0] === 'number' && args[0] > LONGEST_ARRAY) throw new Error(`an array of ${args[0]} was asked for`);
-    return new Original(...args);
-  };
-  for (const [name, Original] of Object.entries(originals)) globalThis[name] = new Proxy(Original, { construct });
-  try {
-    return work();
-  } finally {
-    Object.assign(globalThis, originals);
-  }
-}
 
 it.each(TARGETS)('mutations of %s give a sound result or a Failure', (_, original, reader) => {
   let state = original.length;
   const below = (limit) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * limit);
   unwrap(reader(original));
   let refused = 0;
-  withSmallArrays(() => {
-    for (let run = 0; run < RUNS; run++) {
-      let bytes = original;
-      for (let step = below(3); step >= 0; step--) bytes = mutate(bytes, below);
-      const { left, right } = reader(bytes);
-      if (left) refused++;
-      if (left && /undefined|\[object/.test(left.message)) throw new Error(`a garbled message: ${left.message}`);
-      if (right?.mesh) unwrap(writeMesh('vtu', { mesh: unwrap(validate(right.mesh)), fields: right.fields }));
-      if (right?.points && !right.points.every((point) => [point].flat().every(Number.isFinite))) throw new Error('NaN points');
-    }
-  });
+  for (let run = 0; run < RUNS; run++) {
+    let bytes = original;
+    for (let step = below(3); step >= 0; step--) bytes = mutate(bytes, below);
+    const before = process.memoryUsage().arrayBuffers;
+    const { left, right } = reader(bytes);
+    expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(MOST_BYTES);
+    if (left) refused++;
+    if (left && /undefined|\[object/.test(left.message)) throw new Error(`a garbled message: ${left.message}`);
+    if (right?.mesh) unwrap(writeMesh('vtu', { mesh: unwrap(validate(right.mesh)), fields: right.fields }));
+    if (right?.points && !right.points.every((point) => [point].flat().every(Number.isFinite)))
+      throw new Error('NaN points');
+  }
   expect(refused).toBeGreaterThan(RUNS / 10);
 });

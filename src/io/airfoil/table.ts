@@ -109,9 +109,11 @@ function pointsOf(rows: readonly Row[], heading: readonly string[], notes: strin
   const pair = (xs: readonly number[], ys: readonly number[]): TablePoint[] =>
     data.map(({ line }, i) => ({ x: xs[i], y: ys[i], line }));
   const columns = Array.from({ length: width }, (_, k) => data.map(({ numbers = [] }) => numbers[k]));
-  const [x, y] = ['x', 'y'].map((axis) => columnNamed(axis, heading));
+  // The column of an index often has no heading.
+  const names = heading.length === width - 1 ? ['', ...heading] : heading;
+  const [x, y] = ['x', 'y'].map((axis) => columnNamed(axis, names));
   const varies = (column: readonly number[]): boolean => column.some((value) => value !== column[0]);
-  if (heading.length === width && x >= 0 && y >= 0 && varies(columns[x]) && varies(columns[y]))
+  if (names.length === width && x >= 0 && y >= 0 && varies(columns[x]) && varies(columns[y]))
     return pair(columns[x], columns[y]);
   const counting = (column: readonly number[]): boolean => column.every((value, i) => value === column[0] + i);
   const kept = width === 2 ? columns : columns.filter((column, k) => varies(column) && !(k === 0 && counting(column)));
@@ -133,5 +135,6 @@ function isCountLine([head, ...rest]: readonly Row[]): boolean {
     return false;
   const xs = rest.map(({ numbers = [] }) => numbers[0]);
   const [low, high] = [Math.min(...xs), Math.max(...xs)];
-  return Math.hypot(counts[0] - xs[0], counts[1] - (rest[0].numbers?.[1] ?? 0)) > 0.15 * (high - low);
+  const [run, rise] = [counts[0] - xs[0], counts[1] - (rest[0].numbers?.[1] ?? 0)];
+  return xs[0] < (low + high) / 2 || Math.abs(run) > 0.5 * (high - low) || Math.abs(rise) > 0.15 * (high - low);
 }

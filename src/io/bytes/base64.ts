@@ -1,22 +1,32 @@
 import { invalidInput } from '../../numerics/failure.js';
+import { viewOf } from './binary-scanner.js';
 import type { ByteBuffer } from './byte-buffer.js';
 
 const ALPHABET = new TextEncoder().encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
 const PADDING = 61;
+
+/** The two characters for each twelve bits. */
+const PAIRS = new Uint16Array(4096).map((_, bits) => (ALPHABET[bits >> 6] << 8) | ALPHABET[bits & 63]);
 
 const SEXTETS = new Int8Array(256).fill(-1);
 ALPHABET.forEach((character, sextet) => (SEXTETS[character] = sextet));
 
 export function putBase64(out: ByteBuffer, data: Uint8Array): void {
   let at = out.extend(4 * Math.ceil(data.length / 3));
-  const { bytes } = out;
+  const { bytes, view } = out;
+  const source = viewOf(data);
   const last = data.length - 1;
-  for (let i = 0; i <= last; i += 3) {
+  let i = 0;
+  for (; i + 3 <= last; i += 3, at += 4) {
+    const bits = source.getInt32(i) >>> 8;
+    view.setInt32(at, (PAIRS[bits >> 12] << 16) | PAIRS[bits & 4095]);
+  }
+  if (i <= last) {
     const bits = (data[i] << 16) | (i < last ? data[i + 1] << 8 : 0) | (i + 1 < last ? data[i + 2] : 0);
     bytes[at++] = ALPHABET[bits >> 18];
     bytes[at++] = ALPHABET[(bits >> 12) & 63];
     bytes[at++] = i < last ? ALPHABET[(bits >> 6) & 63] : PADDING;
-    bytes[at++] = i + 1 < last ? ALPHABET[bits & 63] : PADDING;
+    bytes[at] = i + 1 < last ? ALPHABET[bits & 63] : PADDING;
   }
 }
 

@@ -7,9 +7,15 @@ const encoder = new TextEncoder();
 
 /** The bytes of a file as it is being written. */
 export class ByteBuffer {
-  bytes = new Uint8Array(1 << 16);
-  view = new DataView(this.bytes.buffer);
+  bytes: Uint8Array;
+  view: DataView;
   length = 0;
+
+  /** A generous `capacity` costs nothing until it is written to, whereas growing copies. */
+  constructor(capacity = 0) {
+    this.bytes = new Uint8Array(Math.min(MAX_BYTES, capacity + (1 << 16)));
+    this.view = new DataView(this.bytes.buffer);
+  }
 
   /** Makes room for `extra` more bytes; `bytes` and `view` may be new afterwards. */
   reserve(extra: number): void {

@@ -9,11 +9,19 @@ import type { MeshContent, Written } from '../mesh-file.js';
 import { listed } from '../text.js';
 import { CODES, componentsOfTypes, type Keyword } from './keywords.js';
 
+/** The most that a real takes as text. */
+const REAL_BYTES = 25;
+
 type PutSection = (keyword: Keyword, count: number, putRows: (sink: NumberSink) => void) => void;
 
 /** A file of version 2, which has doubles. Empty sections are left out. */
-function printFile(dimension: number, binary: boolean, putSections: (put: PutSection) => void): Uint8Array {
-  const out = new ByteBuffer();
+function printFile(
+  dimension: number,
+  binary: boolean,
+  capacity: number,
+  putSections: (put: PutSection) => void,
+): Uint8Array {
+  const out = new ByteBuffer(capacity);
   const sink = binary ? new BinarySink(out, 4) : new TextSink(out);
   if (binary) for (const word of [1, 2, CODES.Dimension, 20, dimension]) sink.integer(word);
   else out.text(`MeshVersionFormatted 2\n\nDimension ${dimension}\n`);
@@ -73,7 +81,8 @@ export function printMedit(content: MeshContent, binary: boolean): Written {
     ['RequiredEdges', edges.rowsOf(required.edges)],
     ['RequiredTriangles', triangles.rowsOf(required.triangles)],
   ];
-  const bytes = printFile(spaceDimension, binary, (put) => {
+  const capacity = REAL_BYTES * coordinates.length + 10 * (mesh.cells.length + mesh.facets.length);
+  const bytes = printFile(spaceDimension, binary, capacity, (put) => {
     const putListing = (keyword: Keyword, { table, width, tags }: Listing): void =>
       put(keyword, tags.length, (sink) => putTaggedRows(sink, table, width, tags));
     put('Vertices', mesh.vertexCount, (sink) => {
@@ -121,7 +130,8 @@ export function writeFields(content: MeshContent, { binary = false }: WriteField
     if (ordered.some(({ name }, i) => name !== `field${i + 1}`))
       notes.push(`the Medit solution does not keep names; its fields are, in order: ${namesOf(ordered)}`);
 
-    const bytes = printFile(mesh.spaceDimension, binary, (put) => {
+    const capacity = fields.reduce((sum, { values }) => sum + REAL_BYTES * values.length, 0);
+    const bytes = printFile(mesh.spaceDimension, binary, capacity, (put) => {
       const putFields = (keyword: Keyword, count: number, some: readonly Field[]): void =>
         put(keyword, some.length > 0 ? count : 0, (sink) => {
           sink.integer(some.length);

@@ -4,7 +4,7 @@ import { TextScanner } from '../bytes/text-scanner.js';
 import type { RawMesh } from '../raw-mesh.js';
 import { asciiCompatible, decodeText, listed, quoted } from '../text.js';
 import { POLY_LINE, POLY_VERTEX, POLYGON, rawMeshOfGrid, TRIANGLE_STRIP, type DataArray } from './grid.js';
-import { decodeScalars, SCALAR_TYPES } from './scalars.js';
+import { asDeclared, decodeScalars, SCALAR_TYPES } from './scalars.js';
 
 const TYPE_NAMES = new Map(
   Object.entries({
@@ -31,7 +31,9 @@ const CELL_SECTIONS = new Map([
 ]);
 
 /** Attributes that are declared by a name and a type, with their components. */
-const ATTRIBUTES = new Map(Object.entries({ VECTORS: 3, NORMALS: 3, TENSORS: 9, TENSORS6: 6, GLOBAL_IDS: 1, PEDIGREE_IDS: 1 }));
+const ATTRIBUTES = new Map(
+  Object.entries({ VECTORS: 3, NORMALS: 3, TENSORS: 9, TENSORS6: 6, GLOBAL_IDS: 1, PEDIGREE_IDS: 1 }),
+);
 
 /** Parses a legacy VTK unstructured grid or polygonal data set, text or binary, up to version 5.1. */
 export function parseLegacyVtk(bytes: Uint8Array): RawMesh {
@@ -90,7 +92,9 @@ class LegacyParser {
     }
     types ??= Float64Array.from(this.types);
     if (types.length !== offsets.length || types.includes(0))
-      throw text.fail(`the CELL_TYPES of the ${offsets.length} cells are missing or do not fit; is the file cut short?`);
+      throw text.fail(
+        `the CELL_TYPES of the ${offsets.length} cells are missing or do not fit; is the file cut short?`,
+      );
     const skipped = fieldData.map(({ name }) => name).filter((name) => !/^(region|label):/.test(name));
     const notes = skipped.length > 0 ? [`skipped arrays: ${listed(skipped)}`] : [];
     const cells = { connectivity: Float64Array.from(this.connectivity), offsets: Float64Array.from(offsets), types };
@@ -107,7 +111,7 @@ class LegacyParser {
     const { text } = this;
     const type = TYPE_NAMES.get(typeName.toLowerCase());
     if (!type) throw text.unexpected('a type of numbers', typeName);
-    if (!this.binary) return readReals(text, text.rows(count, 1, 'numbers'));
+    if (!this.binary) return asDeclared(readReals(text, text.rows(count, 1, 'numbers')), type);
     text.skipLine();
     const start = text.at;
     text.at += text.rows(count, type.bytes / 2, 'numbers') * type.bytes;
@@ -141,14 +145,16 @@ class LegacyParser {
     const { text } = this;
     const { at } = text;
     text.hasMore();
-    const found = String.fromCharCode(...text.bytes.subarray(text.at, text.at + keyword.length)).toUpperCase() === keyword;
+    const found =
+      String.fromCharCode(...text.bytes.subarray(text.at, text.at + keyword.length)).toUpperCase() === keyword;
     text.at = found ? text.at + keyword.length : at;
     return found;
   }
 
   /** Names write a blank as %20. */
   private name(): string {
-    const unescape = (run: string): string => decodeText(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16)));
+    const unescape = (run: string): string =>
+      decodeText(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16)));
     return this.text.word().replace(/(%[\da-f]{2})+/gi, unescape);
   }
 
@@ -157,7 +163,8 @@ class LegacyParser {
     const keyword = word.toUpperCase();
     const name = this.name();
     const colour = this.binary ? 'unsigned_char' : 'float';
-    let [components, type] = [ATTRIBUTES.get(keyword), ''];
+    let components = ATTRIBUTES.get(keyword);
+    let type: string;
     if (components) type = text.word();
     else if (keyword === 'SCALARS') {
       [type, components] = [text.word(), text.lineHasMore() ? text.integer() : 1];
@@ -166,7 +173,11 @@ class LegacyParser {
     else if (keyword === 'COLOR_SCALARS') [components, type] = [text.integer(), colour];
     else if (keyword === 'LOOKUP_TABLE') return void this.numbers(4 * text.size(), colour);
     else throw text.unexpected('a keyword', word);
-    target.arrays.push({ name, components, values: this.numbers(checkComponents(text, components) * target.rows, type) });
+    target.arrays.push({
+      name,
+      components,
+      values: this.numbers(checkComponents(text, components) * target.rows, type),
+    });
   }
 
   private readField(): void {

@@ -1,10 +1,10 @@
-import { XMLParser } from 'fast-xml-parser';
-import { invalidInput, within } from '../../numerics/failure.js';
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { invalidInput, limitExceeded, within } from '../../numerics/failure.js';
 import { checkComponents, MAX_FILE_ENTITIES } from '../bytes/source.js';
 import type { RawMesh } from '../raw-mesh.js';
 import { asciiCompatible, decodeText, indexOfText, listed, quoted } from '../text.js';
 import { rawMeshOfGrid, type DataArray } from './grid.js';
-import { SCALAR_TYPES } from './scalars.js';
+import { asDeclared, SCALAR_TYPES } from './scalars.js';
 import { binaryArray, MAX_COMPRESSION, textArray, type Storage } from './vtu-arrays.js';
 import { unescapeXml } from './xml.js';
 
@@ -33,7 +33,8 @@ export function parseVtu(file: Uint8Array): RawMesh {
   const bytes = asciiCompatible(file);
   const { root, appended, appendedIsRaw } = parseXml(bytes);
   const type = attribute(root, 'type') ?? '';
-  if (type !== 'UnstructuredGrid') throw invalidInput(`it is a VTK file of type ${quoted(type)}; save it as a .vtu file`);
+  if (type !== 'UnstructuredGrid')
+    throw invalidInput(`it is a VTK file of type ${quoted(type)}; save it as a .vtu file`);
   const header = SCALAR_TYPES.get(attribute(root, 'header_type') === 'UInt64' ? 'UInt64' : 'UInt32');
   const grid = child(root, 'UnstructuredGrid');
   const pieces = children(grid, 'Piece');
@@ -59,7 +60,12 @@ export function parseVtu(file: Uint8Array): RawMesh {
     return array.values;
   };
   const ofCells = (name: string, rows: number): Float64Array =>
-    needed(arraysIn(piece, 'Cells').find((node) => attribute(node, 'Name') === name), name, rows, 1);
+    needed(
+      arraysIn(piece, 'Cells').find((node) => attribute(node, 'Name') === name),
+      name,
+      rows,
+      1,
+    );
   const skipped: string[] = [];
   const data = (nodes: unknown[], rows?: number): DataArray[] =>
     nodes.flatMap((node) => {
@@ -107,13 +113,19 @@ function parseXml(bytes: Uint8Array): Pick<Storage, 'appended' | 'appendedIsRaw'
   try {
     document = parser.parse(xml);
   } catch (error) {
-    throw invalidInput(`the XML is damaged: ${listed([error instanceof Error ? error.message : String(error)])}`);
+    if (/nested/i.test(String(error))) throw limitExceeded(`its XML is nested deeper than the limit of ${MAX_NESTING}`);
+    throw invalidInput('the XML is damaged', { line: lineOfDamage(xml) });
   }
   return {
     root: child(document, 'VTKFile'),
     appended: bytes.subarray(data < 0 ? bytes.length : data + 1),
     appendedIsRaw: data > 0 && /encoding\s*=\s*["']raw/.test(decodeText(bytes.subarray(tag, data))),
   };
+}
+
+function lineOfDamage(xml: string): number | undefined {
+  const verdict = XMLValidator.validate(xml);
+  return verdict === true ? undefined : verdict.err.line;
 }
 
 /** The array of a DataArray element, unless it holds other things than numbers. */
@@ -127,7 +139,12 @@ function readArray(storage: Storage, node: unknown, rows: number): (DataArray & 
     const content = ownText(String(property(node, '#text') ?? ''));
     const place = format === 'appended' ? wholeAttribute(node, 'offset', storage.appended.length) : content;
     const count = rows * components;
-    return { name, components, values: format === 'ascii' ? textArray(content, count) : binaryArray(storage, place, type, count) };
+    return {
+      name,
+      components,
+      values:
+        format === 'ascii' ? asDeclared(textArray(content, count), type) : binaryArray(storage, place, type, count),
+    };
   });
 }
 

@@ -25,3 +25,7 @@ export function decodeScalars(data: Uint8Array, { bytes, get }: ScalarType, litt
   for (let i = 0; i < values.length; i++) values[i] = get(view, i * bytes, littleEndian);
   return values;
 }
+
+/** Numbers in text mean what VTK makes of them: single precision, if they are declared so. */
+export const asDeclared = (values: Float64Array, type: ScalarType): Float64Array =>
+  type === SCALAR_TYPES.get('Float32') ? values.map(Math.fround) : values;

@@ -21,10 +21,14 @@ export function printVtu(content: MeshContent): Written {
   const nodal = nodalMesh(mesh, reordered, QUADRATIC_SIMPLICES);
   const { points, elements } = nodal;
   const atNodes = withDistinctNames(nodal.fields.filter(({ degree }) => degree > 0));
-  const atCells = withDistinctNames(nodal.fields.filter(({ degree }) => degree === 0), ['region', 'label']);
+  const atCells = withDistinctNames(
+    nodal.fields.filter(({ degree }) => degree === 0),
+    ['region', 'label'],
+  );
   const owners = joinIndices(...elements.map((some) => owningCells(mesh, some)));
 
-  const out = new ByteBuffer();
+  const reals = nodal.fields.reduce((sum, { values }) => sum + values.length, points.length);
+  const out = new ByteBuffer(12 * reals + 80 * owners.length);
   const byteOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'LittleEndian' : 'BigEndian';
   out.text(`<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${byteOrder}" `);
   out.text('header_type="UInt32">\n<UnstructuredGrid>\n');
@@ -38,9 +42,14 @@ export function printVtu(content: MeshContent): Written {
   out.text(`</Cells>\n<PointData${scalar ? ` Scalars="${escapeXml(scalar.name)}"` : ''}>\n`);
   for (const { name, values, components } of atNodes) putArray(out, name, values, components);
   out.text('</PointData>\n<CellData>\n');
-  putArray(out, 'region', owners.map((cell) => mesh.regions[cell]));
+  putArray(
+    out,
+    'region',
+    owners.map((cell) => mesh.regions[cell]),
+  );
   putArray(out, 'label', joinIndices(new Int32Array(mesh.cellCount), ...elements.slice(1).map(({ tags }) => tags)));
-  for (const { name, values, components } of atCells) putArray(out, name, pickRows(values, components, owners), components);
+  for (const { name, values, components } of atCells)
+    putArray(out, name, pickRows(values, components, owners), components);
   out.text('</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n');
   const ridges = mesh.dimension === 2 ? ['ridges' as const] : [];
   return { bytes: out.finish(), notes: lossNotes('VTU', content, ['corners', ...ridges, 'required entities']) };
