@@ -1,5 +1,6 @@
 // What polishing lowers: a sum over cells that is 0 for unit equilateral ones, and rises steeply at the faults.
-import { LONG, SHORT, cellQuality, edgeLength, qualityFrom, turnsLeft } from './measures.js';
+import { LONG, SHORT } from '../thresholds.js';
+import { cellQuality, edgeLength, qualityFrom, turnsLeft } from './measures.js';
 import { next, previous, type Triangulation } from './triangulation.js';
 
 /** How much an edge's length counts beside a cell's shape. */

@@ -1,9 +1,8 @@
 // Vertices on lines: where they go, and how closely their edges follow the curves.
+import { MAX_BULGE } from '../thresholds.js';
 import { FIXED, NONE, PARAMETER, STRIDE, next, previous } from './triangulation.js';
 import type { Line, Work } from './work.js';
 
-/** An edge's distance from its curve over its length; a quarter circle has 0.207. */
-const MAX_BULGE = 0.22;
 const SAMPLES = 8;
 
 const sample = new Float64Array(4);

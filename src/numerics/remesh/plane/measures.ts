@@ -1,9 +1,6 @@
 import { orient2d } from 'robust-predicates';
+import { fractionOfEdge } from '../thresholds.js';
 import { STRIDE } from './triangulation.js';
-
-/** Edges between these lengths in the metric count as unit edges. */
-export const SHORT = Math.SQRT1_2;
-export const LONG = Math.SQRT2;
 
 const ROOT_3 = Math.sqrt(3);
 
@@ -41,8 +38,7 @@ export function edgeLength(points: Float64Array, a: number, b: number): number {
 
 /** Where an edge reaches `share` of its length in the metric, as a fraction of the way from `a` to `b`. */
 export function fractionAt(points: Float64Array, a: number, b: number, share: number): number {
-  const ratio = Math.sqrt(squareFrom(points, b, a) / squareFrom(points, a, b));
-  return Math.abs(ratio - 1) < 1e-6 ? share : Math.log(1 + share * (ratio - 1)) / Math.log(ratio);
+  return fractionOfEdge(Math.sqrt(squareFrom(points, b, a) / squareFrom(points, a, b)), share);
 }
 
 /** √det M at a vertex. */

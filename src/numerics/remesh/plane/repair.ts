@@ -1,8 +1,9 @@
+import { LONG, SHORT } from '../thresholds.js';
 import { canFlip } from './delaunay.js';
 import { flip } from './edits.js';
 import { POOR, cellEnergy, lowestQuality } from './energy.js';
 import { probeBetween } from './lines.js';
-import { LONG, SHORT, edgeLength, fractionAt } from './measures.js';
+import { edgeLength, fractionAt } from './measures.js';
 import { flipSpokes } from './relax.js';
 import { removeVertex } from './remove.js';
 import { searchVertex, smoothVertex } from './smooth.js';

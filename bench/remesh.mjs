@@ -1,0 +1,37 @@
+// The plane remesher against BAMG: six passes from a 10 × 10 grid, as whole processes with their files.
+import { compare, report } from './harness.mjs';
+import { PLANE_METRICS, scaledBy } from './support/plane-metrics.mjs';
+import { bamgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
+
+function row(name, scale, { peer = true, ...options } = {}) {
+  const frameAt = scaledBy(scale, PLANE_METRICS[name]);
+  const ours = () => remeshPasses(runRxfem, frameAt);
+  return compare(`remesh ${name} at ${scale}`, { ours, peer: peer ? bamgOn(frameAt) : undefined, ...options });
+}
+
+const results = {};
+for (const name of ['uniform', 'linear', 'polar']) {
+  const { ours } = await row(name, 0.1, { atMost: 0.5 });
+  if (!ours) continue;
+  results[name] = ours;
+  const [unitEdges, meanQuality, worstQuality] = name === 'polar' ? [0.995, 0.955, 0.4] : [0.999, 0.975, 0.7];
+  report('share of unit edges', ours.unitEdges, { atLeast: unitEdges });
+  report('mean quality', ours.meanQuality, { atLeast: meanQuality });
+  report('worst quality', ours.worstQuality, { atLeast: worstQuality });
+  if (name === 'polar') report('longest edge', ours.longest, { atMost: 1.8 });
+  else report('distance from the ideal count', Math.abs(ours.cells / ours.idealCells - 1), { atMost: 0.06 });
+}
+
+const { ours: million } = await row('linear', 0.033, { peer: false, rounds: 1 });
+if (million) report('peak megabytes', million.megabytes, { atMost: 600 });
+if (million && results.linear) {
+  const ratio = million.seconds / million.cells / (results.linear.seconds / results.linear.cells);
+  report('time a cell ÷ that at 0.1', ratio, { atMost: 1.3 });
+}
+
+for (const name of ['corner', 'wave', 'swirl', 'bumps', 'cross']) {
+  const { ours, peer } = await row(name, 0.2, { rounds: 1 });
+  if (!peer) continue;
+  report("mean quality − BAMG's", ours.meanQuality - peer.meanQuality, { atLeast: 0 });
+  report("worst quality − BAMG's", ours.worstQuality - peer.worstQuality, { atLeast: 0 });
+}
