@@ -4,7 +4,7 @@ export type { Problem, Solution, SolveContext } from '../numerics/problems/probl
 export type { Observed, Progress } from '../numerics/progress.js';
 export { onNewMesh, snapshot } from '../operators/snapshot.js';
 export type { Assessed, Checked, Estimated, Goal, Memory, Sized, Snapshot, Solved } from '../operators/snapshot.js';
-export { stage, type Stage } from '../operators/stage.js';
+export { stage, type MeshStage, type Stage } from '../operators/stage.js';
 export { checkConvergence } from '../operators/check-convergence.js';
 export { estimate } from '../operators/estimate.js';
 export { solve } from '../operators/solve.js';

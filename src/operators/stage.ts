@@ -4,6 +4,9 @@ import type { Snapshot } from './snapshot.js';
 /** An operator that needs snapshots of type `Needs`, keeps all that they hold, and adds `Adds`. */
 export type Stage<Needs extends Snapshot, Adds> = <T extends Needs>(source: Observable<T>) => Observable<T & Adds>;
 
+/** An operator that needs snapshots of type `Needs`, and gives the next iteration's on a new mesh. */
+export type MeshStage<Needs extends Snapshot> = <T extends Needs>(source: Observable<T>) => Observable<Snapshot>;
+
 /** Runs `task` on a later turn of the event loop. Timers wait 1 to 4 ms, so they are the last resort. */
 function later(task: () => void): () => void {
   if (typeof setImmediate === 'function') {

@@ -1,14 +1,17 @@
 import { EMPTY, concatMap, expand, of, throwError, type Observable, type OperatorFunction } from 'rxjs';
 import { notConverged } from '../numerics/failure.js';
-import type { Checked, Snapshot } from '../operators/snapshot.js';
+import type { Assessed, Checked, Snapshot } from '../operators/snapshot.js';
 import { mapLater } from '../operators/stage.js';
 
-export interface AdaptOptions<A extends Checked> {
+export interface AdaptOptions<A extends Checked, Improve = OperatorFunction<Assessed, Snapshot>> {
   /** Solves and judges a mesh; ends with `checkConvergence`. */
   readonly assess: OperatorFunction<Snapshot, A>;
   /** Makes the next mesh. */
-  readonly improve: OperatorFunction<NoInfer<A>, Snapshot>;
+  readonly improve: Improve;
 }
+
+// Against a bare function type, TypeScript would settle A on seeing `improve`, before it has learnt it from `assess`.
+type Improves<A> = OperatorFunction<NoInfer<A>, Snapshot> & { readonly name?: string };
 
 /**
  * The adaptive loop: emits each assessed snapshot, and improves it for as long as its status is `running`.
@@ -20,7 +23,13 @@ export interface AdaptOptions<A extends Checked> {
  *   improve: pipe(buildMetric({ norm: 'H1' }), grade(1.5), remesh()),
  * })
  */
-export function adapt<A extends Checked>({ assess, improve }: AdaptOptions<A>): OperatorFunction<Snapshot, A> {
+export function adapt<A extends Assessed>(options: AdaptOptions<A>): OperatorFunction<Snapshot, A>;
+/** The loop with other stages than the usual: `improve` may need less than an estimated solution, or more. */
+export function adapt<A extends Checked>(options: AdaptOptions<A, Improves<A>>): OperatorFunction<Snapshot, A>;
+export function adapt<A extends Checked>({
+  assess,
+  improve,
+}: AdaptOptions<A, Improves<A>>): OperatorFunction<Snapshot, A> {
   const next = (assessed: A): Observable<A> => {
     if (assessed.status === 'converged') return EMPTY;
     if (assessed.status === 'failed')

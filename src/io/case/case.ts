@@ -34,7 +34,7 @@ const noFile = (path: string): Promise<never> =>
   Promise.reject(invalidInput(`cannot read "${path}": no files are at hand`));
 
 /** Options know only their own key; this finds the section that has it, and its line. */
-function placed(error: unknown, sections: readonly string[], document?: DataDocument, file?: string): unknown {
+export function placed(error: unknown, sections: readonly string[], document?: DataDocument, file?: string): unknown {
   if (!(error instanceof Failure) || error.place.file !== undefined) return error;
   const { kind, reason, place } = error;
   const own = place.key?.split('.')[0];

@@ -162,6 +162,8 @@ export function section<R extends Keys, O extends Keys>(required: R, optional: O
   });
 }
 
+type Variants<A> = Readonly<Record<string, Pick<Codec<A>, 'schema' | 'validate'>>>;
+
 const keysOf = ({ schema }: { readonly schema: JsonSchema }): string[] =>
   isMap(schema.properties) ? Object.keys(schema.properties) : [];
 
@@ -177,11 +179,7 @@ function noVariant<A>(
 }
 
 /** One of several sections, picked by the value of the key `tag`, which the sections themselves leave out. */
-export function variantsByTag<A>(
-  tag: string,
-  variants: Readonly<Record<string, Codec<A>>>,
-  fallback?: string,
-): Codec<A> {
+export function variantsByTag<A>(tag: string, variants: Variants<A>, fallback?: string): Codec<A> {
   const names = Object.keys(variants);
   const picker = choice(...names);
   const schemas = Object.entries(variants).map(([name, { schema }]) => ({
@@ -202,7 +200,7 @@ export function variantsByTag<A>(
 }
 
 /** One of several sections, picked by which of their names is among its keys. */
-export function variantsByKey<A>(variants: Readonly<Record<string, Codec<A>>>): Codec<A> {
+export function variantsByKey<A>(variants: Variants<A>): Codec<A> {
   const names = Object.keys(variants);
   const schema = { anyOf: Object.values(variants).map((variant) => variant.schema) };
   return new Codec(`a map with one of ${alternatives(names)}`, schema, (input, context) => {

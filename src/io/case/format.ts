@@ -1,12 +1,14 @@
 import { choice, dictionary, section, text, variantsByKey, variantsByTag } from './codec.js';
 import { boxDomain } from './domains/box.js';
+import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
 import { metricMethod } from './methods/metric.js';
 import { ellipticSection } from './problems/elliptic.js';
 import { interpolationSection } from './problems/interpolation.js';
+import type { Domain } from './model.js';
 import { formula } from './values.js';
 
-const domain = variantsByKey({ mesh: meshDomain, box: boxDomain });
+export const domain = variantsByKey<Domain>({ mesh: meshDomain, box: boxDomain, ...generatedDomains });
 
 const problem = variantsByTag('kind', { elliptic: ellipticSection, interpolation: interpolationSection });
 

@@ -15,6 +15,10 @@ export const goalKeys = {
   iterations: whole(0).about('A cap on the iterations, or their number where nothing else is given.'),
 };
 
+/** An objection for `Codec.unless`. */
+export const lacksGoal = ({ error, vertices, iterations }: Goal): string | false =>
+  (error ?? vertices ?? iterations) === undefined && 'needs a goal: "error", "vertices" or "iterations"';
+
 /** The `assess` half of every method's loop. */
 export function assessment(
   { model, onProgress, onIterationStart }: MethodContext,

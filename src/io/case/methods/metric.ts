@@ -6,7 +6,7 @@ import type { Assessed, Snapshot } from '../../../operators/snapshot.js';
 import { transfer } from '../../../operators/transfer.js';
 import { adapt } from '../../../streams/adapt.js';
 import { choice, flag, positive, section, whole, type Codec, type Decoded } from '../codec.js';
-import { assessment, goalKeys } from '../goal.js';
+import { assessment, goalKeys, lacksGoal } from '../goal.js';
 import { gradation, metricKeys } from '../metric-options.js';
 import type { Method, MethodContext } from '../model.js';
 
@@ -25,7 +25,7 @@ export const remeshingKeys = {
   ).about('How the solution is carried to the next mesh, as the first guess of a nonlinear or iterative solve.'),
 };
 
-const remeshing = section({}, remeshingKeys);
+const remeshing = section({}, remeshingKeys).unless(lacksGoal);
 
 /** The `improve` half of a loop that remeshes to a metric. */
 export function improvement(
