@@ -1,6 +1,7 @@
 import type { Reals } from '../numerics/arrays.js';
-import { invalidInput, unwrap, within } from '../numerics/failure.js';
-import type { Field } from '../numerics/mesh/field.js';
+import type { Estimate, Norm } from '../numerics/estimators/estimator.js';
+import { unwrap, within } from '../numerics/failure.js';
+import { chosenFields, type Field } from '../numerics/mesh/field.js';
 import { intersectMetrics } from '../numerics/metric/checked-metrics.js';
 import { metricFromEstimate, metricFromFields, type FieldMetricOptions } from '../numerics/metric/from-fields.js';
 import type { Metric } from '../numerics/metric/metric.js';
@@ -10,19 +11,22 @@ import { budgeted } from './budgeted.js';
 import type { Assessed, Sized } from './snapshot.js';
 import { stage, type Stage } from './stage.js';
 
+type Sizing = 'indicators' | 'derivatives';
+
 export interface BuildMetricOptions extends Omit<
   FieldMetricOptions,
   'error' | 'gradation' | 'weights' | 'intersectWith'
 > {
   /** The norm in which the error is made least. Default: the estimate's. */
-  readonly norm?: FieldMetricOptions['norm'];
+  readonly norm?: Norm;
   /** The vertices of the next mesh. Default: what the goal's schedule asks for. */
   readonly vertices?: number;
   /**
    * Where sizes come from: the estimate's `indicators`, or the fields' recovered `derivatives`. Shapes always come from
-   * the derivatives. Default `derivatives`, unless the estimate is not of the norm asked for, or of no norm at all.
+   * the derivatives. Default `indicators`, unless those cannot say what is asked: a relative error, another norm than
+   * the estimate's, or a norm of several fields, each of which is to count alike.
    */
-  readonly sizing?: 'indicators' | 'derivatives';
+  readonly sizing?: Sizing;
   /** The names of the fields to follow. Default: all of the solution's that have values at the vertices. */
   readonly fields?: readonly string[];
   /** Labelled facets along which cells are to be thin; their vertices count towards the budget. */
@@ -33,20 +37,15 @@ export interface BuildMetricOptions extends Omit<
   readonly intersectWith?: (snapshot: Assessed) => Metric;
 }
 
-function chosenFields(all: readonly Field[], names?: readonly string[]): readonly Field[] {
-  if (!names) return all.filter(({ degree }) => degree > 0);
-  return names.map((wanted) => {
-    const found = all.find(({ name }) => name === wanted);
-    if (found) return found;
-    const present = all.map(({ name }) => name).join(', ');
-    throw invalidInput(`the solution has no field "${wanted}"; its fields are ${present}`, { key: 'fields' });
-  });
-}
-
 function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
   const metrics = walls.map((wall, i) => within({ key: `walls.${i}` }, () => unwrap(wallMetric(snapshot.mesh, wall))));
   if (intersectWith) metrics.push(intersectWith(snapshot));
   return metrics.length === 0 ? undefined : unwrap(intersectMetrics(snapshot.mesh, metrics));
+}
+
+function defaultSizing({ of }: Estimate, norm: Norm, fields: readonly Field[], options: BuildMetricOptions): Sizing {
+  if (fields.length === 0) return 'indicators';
+  return options.relative || (isNorm(of) && (of !== norm || fields.length > 1)) ? 'derivatives' : 'indicators';
 }
 
 /**
@@ -67,7 +66,7 @@ export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, P
       intersectWith: fixedMetric(snapshot, options),
     };
     if (options.epsilon !== undefined) return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
-    const sizing = options.sizing ?? (isNorm(estimate.of) && fields.length > 0 ? 'derivatives' : 'indicators');
+    const sizing = options.sizing ?? defaultSizing(estimate, norm, fields, options);
     return budgeted(
       snapshot,
       (budget) =>

@@ -5,11 +5,11 @@ import {
   finalVertexCount,
   isSettled,
   iterationsDone,
+  visitOf,
   visitsAtSize,
   type Judged,
-  type Visit,
 } from './schedule.js';
-import type { Checked, Goal } from './snapshot.js';
+import type { Checked, Goal, Visit } from './snapshot.js';
 import { stage, type Stage } from './stage.js';
 
 const DEFAULT_CAP = 100;
@@ -85,9 +85,8 @@ function judge(snapshot: Judged, goal: Goal, history: readonly Visit[]): Verdict
 export function checkConvergence(goal: Goal): Stage<Judged, Pick<Checked, 'goal' | 'status' | 'memory' | 'notes'>> {
   return stage((snapshot: Judged) => {
     checkGoal(goal);
-    const { mesh, estimate, notes } = snapshot;
-    const visit = { vertices: mesh.vertexCount, ...(estimate ? { estimate: estimate.total } : {}) };
-    const history = [...(snapshot.memory.history ?? []), visit].slice(-REMEMBERED);
+    const { mesh, notes } = snapshot;
+    const history = [...(snapshot.memory.history ?? []), visitOf(snapshot)].slice(-REMEMBERED);
     const memory = { start: mesh.vertexCount, ...snapshot.memory, history };
     const verdict = judge({ ...snapshot, memory }, goal, history);
     if (typeof verdict === 'string') return { goal, memory, notes, status: verdict };

@@ -1,12 +1,7 @@
 // How a loop moves towards its goal. Stopping and sizing both read it here, so they agree.
 import type { Estimate } from '../numerics/estimators/estimator.js';
-import type { Checked, Estimated, Goal, Snapshot } from './snapshot.js';
-
-/** What the loop remembers of one iteration. */
-export interface Visit {
-  readonly vertices: number;
-  readonly estimate?: number;
-}
+import { simplexMeasure } from '../numerics/mesh/measure.js';
+import type { Checked, Estimated, Goal, Snapshot, Visit } from './snapshot.js';
 
 /** The mesh grows by this factor at a time, so that all the smaller meshes together cost a third of the last. */
 const GROWTH = 4;
@@ -37,11 +32,34 @@ export function visitsAtSize({ mesh, memory }: Snapshot): number {
 /** The share of the error that lies in a few cells with far more than their part, as at an unresolved singularity. */
 export function imbalanceOf({ indicators, total, power }: Estimate): number {
   if (power === Infinity || total === 0) return 0;
-  const threshold = total * (20 / indicators.length) ** (1 / power);
+  const threshold = total * (10 / indicators.length) ** (1 / power);
   let share = 0;
   for (let cell = 0; cell < indicators.length; cell++)
     if (indicators[cell] > threshold) share += (indicators[cell] / total) ** power;
   return share;
+}
+
+/** Whether the worst cell keeps shrinking. At a strong singularity the estimate can rise for a while as it does. */
+function isClosingIn({ memory: { history = [] } }: Snapshot): boolean {
+  const [now, ...before] = history
+    .slice(-3)
+    .reverse()
+    .map(({ worstCell = 0 }) => worstCell);
+  return before.every((measure) => now < measure / 3);
+}
+
+export function visitOf({ mesh, estimate }: Judged): Visit {
+  if (!estimate) return { vertices: mesh.vertexCount };
+  const { indicators, total } = estimate;
+  let worst = 0;
+  for (let cell = 1; cell < Math.min(indicators.length, mesh.cellCount); cell++)
+    if (indicators[cell] > indicators[worst]) worst = cell;
+  const width = mesh.dimension + 1;
+  return {
+    vertices: mesh.vertexCount,
+    estimate: total,
+    worstCell: simplexMeasure(mesh, mesh.cells, worst * width, width),
+  };
 }
 
 /** Whether another mesh of the same size would lower the error by less than `tolerance`. */
@@ -51,7 +69,9 @@ export function isSettled(snapshot: Judged, tolerance: number): boolean {
   const visits = visitsAtSize(snapshot);
   if (gain === undefined) return false;
   if (!estimate) return visits >= 3;
-  const balanced = imbalanceOf(estimate) <= 4 * tolerance;
+  const imbalance = imbalanceOf(estimate);
+  if (imbalance > 0.01 && isClosingIn(snapshot)) return false;
+  const balanced = imbalance <= 4 * tolerance;
   // A new size that kept the error per vertex shows that the meshes are already as good as they get.
   if (visits === 1) return balanced && Math.abs(gain) <= tolerance;
   if (balanced && Math.abs(gain) <= tolerance) return true;

@@ -3,13 +3,21 @@ import type { Mesh } from '../numerics/mesh/mesh.js';
 import type { Metric } from '../numerics/metric/metric.js';
 import type { Solution } from '../numerics/problems/problem.js';
 
+/** What the loop remembers of one iteration. */
+export interface Visit {
+  readonly vertices: number;
+  readonly estimate?: number;
+  /** The measure of the cell with the largest indicator. */
+  readonly worstCell?: number;
+}
+
 /**
  * What stages remember from one iteration to the next, as plain data of bounded size.
  * A stage adds its own key by declaration merging.
  */
 export interface Memory {
-  /** The vertex count and estimate of the latest iterations, oldest first. */
-  readonly history?: readonly { readonly vertices: number; readonly estimate?: number }[];
+  /** The latest iterations, oldest first. */
+  readonly history?: readonly Visit[];
   /** Which loop of `inSequence` is running, and the iteration at which it began. */
   readonly loop?: { readonly index: number; readonly firstIteration: number };
 }
@@ -34,7 +42,7 @@ export interface Estimated extends Snapshot {
   readonly estimate: Estimate;
 }
 
-/** When a loop should stop. With both `error` and `vertices`, it stops at whichever it meets first. */
+/** When a loop should stop. With both `error` and `vertices`, the budget is a cap: spending it is a failure. */
 export interface Goal {
   /** Stop once the estimate is below this. */
   readonly error?: number;

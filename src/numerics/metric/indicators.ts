@@ -3,7 +3,7 @@ import type { Estimate } from '../estimators/estimator.js';
 import { invalidInput } from '../failure.js';
 import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { cellsAtVertices } from '../mesh/topology.js';
+import { cellsAtVertices, vertexNeighbors } from '../mesh/topology.js';
 import { UNIT_MEASURE } from './complexity.js';
 import { sizeExponent } from './optimal.js';
 import type { Shapes, Sizing } from './shapes.js';
@@ -11,6 +11,30 @@ import type { Shapes, Sizing } from './shapes.js';
 /** In one step a size changes by at most these factors, besides the change that all sizes share. */
 const MAX_REFINEMENT = 4;
 const MAX_COARSENING = 3;
+
+/**
+ * At a singular point the error falls far more slowly with the size than elsewhere, so a refinement there is raised to
+ * this power, which is exact at a re-entrant right angle, and may go further.
+ */
+const SINGULAR_POWER = 3;
+const SINGULAR_REFINEMENT = 16;
+/** A point counts as singular where it asks for a size below all its neighbors', and this far below their mean. */
+const SINGULAR_DIP = 0.25;
+
+function singularPoints(mesh: Mesh, sizes: Reals): Uint8Array {
+  const { starts, items } = vertexNeighbors(mesh);
+  const singular = new Uint8Array(mesh.vertexCount);
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+    let lowest = Infinity;
+    let sum = 0;
+    for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
+      lowest = Math.min(lowest, sizes[items[i]] - sizes[vertex]);
+      sum += sizes[items[i]] - sizes[vertex];
+    }
+    if (lowest > 0 && sum > SINGULAR_DIP * (starts[vertex + 1] - starts[vertex])) singular[vertex] = 1;
+  }
+  return singular;
+}
 
 function checkEstimate(mesh: Mesh, { indicators, power, order }: Estimate): void {
   if (indicators.length !== mesh.cellCount)
@@ -46,7 +70,8 @@ export function indicatorSizing(
 
   const exponent = sizeExponent(dimension, order, estimate.power);
   const common = Math.log(vertexCount / vertices) / dimension;
-  const [sizes, low, high] = [0, 1, 2].map(() => new Float64Array(vertexCount));
+  const sizes = new Float64Array(vertexCount);
+  const present = new Float64Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const count = starts[vertex + 1] - starts[vertex];
     let error = 0;
@@ -58,8 +83,18 @@ export function indicatorSizing(
     const size = Math.log(measure / (count * UNIT_MEASURE[dimension])) / dimension;
     const density = Math.log(Math.max(error, 1e-200) / (summed ? measure : count)) / power;
     sizes[vertex] = exponent * (density - order * size + (weights ? Math.log(weights[vertex]) : 0));
-    low[vertex] = size + common - Math.log(MAX_REFINEMENT);
-    high[vertex] = size + common + Math.log(MAX_COARSENING);
+    present[vertex] = size;
   }
-  return { ...shapes, sizes, stiffness: 0, range: { low, high } };
+  const singular = singularPoints(mesh, sizes);
+  // Refining one vertex by a factor r adds about r²/5 vertices around it, which a large budget can afford.
+  const atSingular = Math.max(SINGULAR_REFINEMENT, vertices ** (1 / dimension) / 1.5);
+  const [down, downAtSingular, up] = [1 / MAX_REFINEMENT, 1 / atSingular, MAX_COARSENING].map(
+    (factor) => common + Math.log(factor),
+  );
+  const adjust = (vertex: number, size: number): number => {
+    const change = size - present[vertex];
+    if (singular[vertex] && change < 0) return present[vertex] + Math.max(SINGULAR_POWER * change, downAtSingular);
+    return present[vertex] + Math.max(down, Math.min(change, up));
+  };
+  return { ...shapes, sizes, stiffness: 0, adjust };
 }

@@ -61,8 +61,8 @@ export function shapesOf(mesh: Mesh, tensors: Reals, maxStretch: Reals): Shapes 
 export interface Sizing extends Shapes {
   /** The power of the size by which a cell's error grows besides its measure; 0 where the measure is to be kept. */
   readonly stiffness: number;
-  /** Limits on `sizes` after scaling. */
-  readonly range?: { readonly low: Reals; readonly high: Reals };
+  /** Turns a vertex's scaled size into the one to ask for. */
+  readonly adjust?: (vertex: number, size: number) => number;
 }
 
 /**
@@ -71,14 +71,14 @@ export interface Sizing extends Shapes {
  */
 export function metricOfSizing(mesh: Mesh, sizing: Sizing, { maxSize }: VertexBounds, shift: number): Metric {
   const { dimension, spaceDimension: d, vertexCount } = mesh;
-  const { axes, stretches, sizes, stiffness, range } = sizing;
+  const { axes, stretches, sizes, stiffness, adjust } = sizing;
   const width = tensorWidth(d);
   const tensors = new Float64Array(vertexCount * width);
   const eigen = createEigen();
   const { values, vectors } = eigen;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const free = sizes[vertex] + shift;
-    const size = range ? Math.max(range.low[vertex], Math.min(free, range.high[vertex])) : free;
+    const size = adjust ? adjust(vertex, free) : free;
     const largest = Math.log(maxSize[vertex]);
     const at = vertex * dimension;
     let gain = 0;
