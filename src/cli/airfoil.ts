@@ -1,0 +1,72 @@
+import { join, parse } from 'node:path';
+import { either as E } from 'fp-ts';
+import { of, tap } from 'rxjs';
+import { airfoilMesh } from '../io/case/domains/generated.js';
+import type { NotedMesh } from '../io/case/model.js';
+import { toCsv } from '../io/csv.js';
+import { detectFormat } from '../io/detect.js';
+import { skinRows } from '../io/skin.js';
+import { filesIn } from '../node/case-file.js';
+import { makeFolder, writeAtomically } from '../node/files.js';
+import { attempt, within } from '../numerics/failure.js';
+import { isNacaName } from '../numerics/geometry/naca.js';
+import { checkFlowOptions } from '../numerics/problems/potential-flow.js';
+import type { FlowSolution } from '../numerics/problems/potential-flow/solution.js';
+import { snapshot, type Assessed } from '../operators/snapshot.js';
+import { polar } from '../streams/airfoil.js';
+import { conclude, follow } from './follow.js';
+import { writeResults } from './results.js';
+
+export interface AirfoilFlags {
+  readonly mach: number;
+  readonly alpha: readonly number[];
+  readonly vertices?: number;
+  readonly error?: number;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+type Row = Readonly<Record<string, number>>;
+
+/** The mesh around a NACA section or a table, or the one in a mesh file. */
+async function firstMesh(name: string): Promise<NotedMesh> {
+  const files = filesIn('.');
+  const bytes = isNacaName(name) ? undefined : await files.bytes(name);
+  const isMesh = bytes !== undefined && E.isRight(attempt(() => detectFormat(bytes, name)));
+  return isMesh ? files.mesh(name) : airfoilMesh(name, files, {});
+}
+
+const COLUMNS = { alpha: 2, lift: 5, liftError: 5, pressureLift: 5, drag: 5, moment: 5, maxMach: 4, vertices: 0 };
+
+function tableOf(rows: readonly Row[]): string {
+  const cells = rows.map((row) => Object.entries(COLUMNS).map(([name, digits]) => row[name].toFixed(digits)));
+  return [Object.keys(COLUMNS), ...cells].map((line) => `${line.map((cell) => cell.padStart(13)).join('')}\n`).join('');
+}
+
+export async function airfoilCommand(name: string, flags: AirfoilFlags): Promise<void> {
+  const { mach, alpha: alphas, vertices, error, json, out = join('results', parse(name).name) } = flags;
+  checkFlowOptions({ mach });
+  const { mesh, notes } = await firstMesh(name);
+  await makeFolder(out);
+  const points: Row[] = [];
+  const skins: ReturnType<typeof skinRows> = [];
+  const collect = ({ status, solution, mesh }: Assessed<FlowSolution>): void => {
+    if (status !== 'converged') return;
+    const { alpha, ...outputs } = solution.outputs;
+    points.push({ alpha, ...outputs, vertices: mesh.vertexCount });
+    for (const row of skinRows(solution)) skins.push({ alpha, ...row });
+  };
+  const outcome = await follow(
+    (observed) =>
+      of({ ...snapshot(mesh), notes }).pipe(polar({ mach, alphas, vertices, error, ...observed }), tap(collect)),
+    flags,
+  );
+  await writeResults(out, outcome);
+  if (alphas.length > 1 && points.length > 0) {
+    await writeAtomically(join(out, 'polar.csv'), toCsv(points));
+    await writeAtomically(join(out, 'polar-skin.csv'), toCsv(skins));
+  }
+  if (!json && points.length > 0) process.stdout.write(tableOf(points));
+  if (outcome.last) conclude(outcome);
+  else within({ file: name }, () => conclude(outcome));
+}

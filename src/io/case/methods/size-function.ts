@@ -1,0 +1,54 @@
+import { pipe } from 'rxjs';
+import { gradientSpread, normalJump } from '../../../numerics/estimators/gradient-indicators.js';
+import { buildSizeFunction } from '../../../operators/build-size-function.js';
+import { grade } from '../../../operators/grade.js';
+import { regenerate } from '../../../operators/regenerate.js';
+import { adapt } from '../../../streams/adapt.js';
+import { choice, positive, section, type Codec } from '../codec.js';
+import { assessment, goalKeys } from '../goal.js';
+import { gradation, metricKeys } from '../metric-options.js';
+import type { Method } from '../model.js';
+import { remeshingKeys } from './metric.js';
+
+const INDICATORS = { 'normal-jump': normalJump, 'gradient-spread': gradientSpread };
+
+/** Each step refines where the last did, so under a budget the method has no mesh to settle at, and is cut short. */
+const STEPS_TO_BUDGET = 6;
+
+/** `adapt` with `method: size-function`. */
+export const sizeFunctionMethod: Codec<Method> = section(
+  {},
+  {
+    ...goalKeys,
+    indicator: choice('normal-jump', 'gradient-spread').about('What the sizes follow. Default normal-jump.'),
+    mu: positive.about('The factor on the size where the indicator is largest. Default 0.3.'),
+    lambda: positive.about('The factor on the size where the indicator is least. Default 1.'),
+    minSize: metricKeys.minSize,
+    maxSize: metricKeys.maxSize,
+    gradation,
+    curveTolerance: remeshingKeys.curveTolerance,
+    maxCells: remeshingKeys.maxCells,
+  },
+).map((settings) => (context) => {
+  const {
+    norm,
+    error,
+    vertices,
+    indicator = 'normal-jump',
+    mu,
+    lambda,
+    minSize,
+    maxSize,
+    curveTolerance,
+    maxCells,
+  } = settings;
+  const { iterations = vertices !== undefined && error === undefined ? STEPS_TO_BUDGET : undefined } = settings;
+  return adapt({
+    assess: assessment(context, context.model.estimator(norm), { error, vertices, iterations }),
+    improve: pipe(
+      buildSizeFunction({ indicator: INDICATORS[indicator], mu, lambda, minSize, maxSize }),
+      grade(settings.gradation),
+      regenerate({ curveTolerance, maxCells }),
+    ),
+  });
+});

@@ -1,0 +1,46 @@
+import type { Reals } from '../arrays.js';
+import { invalidInput } from '../failure.js';
+import type { Field } from '../mesh/field.js';
+import { cellMeasures } from '../mesh/measure.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { cellsAtVertices } from '../mesh/topology.js';
+import { vertexAverages } from '../mesh/vertex-averages.js';
+import { extremesOf } from '../problems/elliptic.js';
+import { UNIT_MEASURE } from './complexity.js';
+
+/** The factors on the size, with 0 < μ ≤ λ. */
+export interface SizeFactors {
+  /** μ, where the indicator is largest. Default 0.3. */
+  readonly mu?: number;
+  /** λ, where it is least. Default 1. */
+  readonly lambda?: number;
+}
+
+function nodalValues(mesh: Mesh, { degree, components, values }: Field): Reals {
+  if (components !== 1 || degree === 2 || values.length !== (degree === 0 ? mesh.cellCount : mesh.vertexCount))
+    throw invalidInput('it must give one number for each cell or for each vertex', { key: 'indicator' });
+  if (!values.every(Number.isFinite)) throw invalidInput('its values must be finite', { key: 'indicator' });
+  return degree === 0 ? vertexAverages(mesh, values) : values;
+}
+
+/** The size that the mesh has at each vertex: the edge of a regular cell with the mean measure of those around it. */
+function presentSizes(mesh: Mesh): Float64Array {
+  const measures = cellMeasures(mesh);
+  const { starts, items } = cellsAtVertices(mesh);
+  return new Float64Array(mesh.vertexCount).map((_, vertex) => {
+    let sum = 0;
+    for (let i = starts[vertex]; i < starts[vertex + 1]; i++) sum += measures[items[i]];
+    return (sum / (starts[vertex + 1] - starts[vertex]) / UNIT_MEASURE[mesh.dimension]) ** (1 / mesh.dimension);
+  });
+}
+
+/** γ·r at each vertex: γ is the present size, and r falls linearly from λ to μ over the range of the indicator. */
+export function scaledSizes(mesh: Mesh, indicator: Field, { mu = 0.3, lambda = 1 }: SizeFactors): Reals {
+  if (!(lambda > 0 && lambda < Infinity)) throw invalidInput(`must be above 0, not ${lambda}`, { key: 'lambda' });
+  if (!(mu > 0 && mu <= lambda))
+    throw invalidInput(`must be above 0 and at most lambda (${lambda}), not ${mu}`, { key: 'mu' });
+  const nodal = nodalValues(mesh, indicator);
+  const { min, max } = extremesOf(nodal);
+  const slope = max > min ? (mu - lambda) / (max - min) : 0;
+  return presentSizes(mesh).map((size, vertex) => size * (lambda + slope * (nodal[vertex] - min)));
+}

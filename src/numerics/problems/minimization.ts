@@ -1,0 +1,40 @@
+import type { Reals } from '../arrays.js';
+import { attempt } from '../failure.js';
+import { errorNorms } from '../fem/error-norms.js';
+import type { NodalSpace } from '../fem/space.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { interpolateFields } from '../transfer/interpolate.js';
+import type { ScalarSolution } from './elliptic.js';
+import { minimizationOn, type MinimizationOptions } from './minimization/equation.js';
+import { minimize } from './minimization/minimize.js';
+import type { Problem, SolveContext } from './problem.js';
+
+export interface MinimizationProblem extends Problem<ScalarSolution> {
+  readonly kind: 'minimization';
+  readonly options: MinimizationOptions;
+}
+
+function transferredGuess({ mesh, basis }: NodalSpace, { previous }: SolveContext): Reals | undefined {
+  const field = previous?.solution.fields.at(0);
+  if (!previous || field?.degree !== basis.degree || field.components !== 1) return undefined;
+  return interpolateFields(previous.mesh, [field], mesh)[0].values;
+}
+
+/**
+ * The function u with the least ∫F(x, y, z, u, ux, uy, uz), by Newton's method from the previous solution. A `flux` is
+ * ∂F/∂(∇u)·n. Its field is `u`; its outputs are `min`, `max`, `energy` and `newtonSteps`.
+ *
+ * @example minimization({ functional: 'sqrt(1 + ux^2 + uy^2)', boundary: [{ on: 'all', value: 'x*y' }] })
+ */
+export function minimization(options: MinimizationOptions): MinimizationProblem {
+  const solve = (mesh: Mesh, context: SolveContext): ScalarSolution => {
+    const equation = minimizationOn(mesh, options);
+    const { space, exact } = equation;
+    const guess = transferredGuess(space, context);
+    const solution = minimize(equation, { ...options, guess, onProgress: context.onProgress });
+    if (!exact) return solution;
+    const { errors, notes } = errorNorms(space, solution.weights, exact);
+    return { ...solution, errors, notes: [...(solution.notes ?? []), ...notes] };
+  };
+  return { kind: 'minimization', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
+}

@@ -1,0 +1,35 @@
+import { flowMetric } from '../numerics/metric/flow.js';
+import { flowOf } from '../numerics/problems/potential-flow/solution.js';
+import { budgeted } from './budgeted.js';
+import { type BuildMetricOptions } from './build-metric.js';
+import type { Assessed, Sized } from './snapshot.js';
+import { stage, type Stage } from './stage.js';
+
+/** As for `buildMetric`, but by default sizes stay above about 2e-5 chords, and stretch about 10. */
+export type BuildFlowMetricOptions = Pick<
+  BuildMetricOptions,
+  'vertices' | 'minSize' | 'maxSize' | 'maxStretch' | 'local' | 'recovery' | 'weights' | 'intersectWith'
+>;
+
+/**
+ * Makes the metric that serves a potential flow's lift, and its speed along the skin and through shocks.
+ *
+ * @example pipe(buildFlowMetric(), grade(1.5), remesh())
+ */
+export function buildFlowMetric(
+  options: BuildFlowMetricOptions = {},
+): Stage<Assessed, Pick<Sized, 'metric' | 'memory'>> {
+  return stage((snapshot: Assessed) => {
+    const flow = flowOf(snapshot.solution);
+    const resolved = {
+      ...options,
+      weights: options.weights?.(snapshot),
+      intersectWith: options.intersectWith?.(snapshot),
+    };
+    return budgeted(
+      snapshot,
+      (budget) => flowMetric(snapshot.mesh, flow, { ...resolved, ...budget }),
+      options.vertices,
+    );
+  });
+}
