@@ -5,6 +5,7 @@ import type { Metric } from '../metric/metric.js';
 import { checkCellLimit } from './cell-limit.js';
 import type { Remeshed, RemeshOptions } from './options.js';
 import { remeshPlane } from './plane/remesh-plane.js';
+import { remeshSpace } from './space/remesh-space.js';
 
 function checkOptions({ cornerAngle, curveTolerance }: RemeshOptions): void {
   if (cornerAngle !== undefined && !(cornerAngle >= 0 && cornerAngle <= 180))
@@ -22,7 +23,6 @@ export function remeshToMetric(mesh: Mesh, metric: Metric, options: RemeshOption
     checkOptions(options);
     checkMetric(mesh, metric);
     checkCellLimit(mesh, metric, options.maxCells);
-    if (mesh.spaceDimension === 3) throw invalidInput('only plane meshes can be remeshed');
-    return remeshPlane(mesh, metric, options);
+    return (mesh.spaceDimension === 2 ? remeshPlane : remeshSpace)(mesh, metric, options);
   });
 }

@@ -1,0 +1,71 @@
+import type { Indices, Reals } from '../arrays.js';
+import { solveDense } from '../linalg/dense.js';
+import { nextCorner, previousCorner, triangleOf, type Fans, type Skin } from './surface-skin.js';
+import { angleBetween, chord, cross, inner, plus, unit, vectorAt, type Vector } from './surface-vector.js';
+
+const TERMS = 5;
+const matrix = new Float64Array(TERMS * TERMS);
+const sides = new Float64Array(TERMS);
+
+/**
+ * Corrects a normal by fitting the height z = ax + by + cρ² + dxy + e(x² − y²) to points around the origin.
+ * With ρ² = x² + y² + z² that is exact on spheres. Points on one side alone take ρ² = x² + y², since a sphere would
+ * also pass through both rims of a cylinder.
+ */
+function fittedNormal(normal: Vector, points: readonly Vector[], surrounded: boolean): Vector {
+  const u = unit(plus(points[0], normal, -inner(points[0], normal)));
+  const v = cross(normal, u);
+  const scale = Math.sqrt(inner(points[0], points[0]));
+  matrix.fill(0);
+  sides.fill(0);
+  for (const point of points) {
+    const [x, y, z] = [inner(point, u) / scale, inner(point, v) / scale, inner(point, normal) / scale];
+    const square = x * x + y * y + z * z;
+    const row = [x, y, surrounded ? square : x * x + y * y, x * y, x * x - y * y];
+    for (let i = 0; i < TERMS; i++) {
+      sides[i] += (row[i] * z) / (square * square);
+      for (let j = 0; j < TERMS; j++) matrix[TERMS * i + j] += (row[i] * row[j]) / (square * square);
+    }
+  }
+  // Where too few points leave the fit open, the slope stays as it was.
+  for (let i = 0; i < TERMS; i++) matrix[(TERMS + 1) * i] += i < 2 ? 1e-4 * matrix[(TERMS + 1) * i] : 1e-10;
+  if (!solveDense(matrix, sides, TERMS)) return normal;
+  return unit(plus(plus(normal, u, -sides[0]), v, -sides[1]));
+}
+
+/**
+ * The unit normal of the smooth surface at each fan that has a `curved` triangle. It is zero at a tip, such as a
+ * cone's, where a triangle leans away from it by more than `cornerAngle` (in radians).
+ */
+export function fanNormals(skin: Skin, fans: Fans, normals: Reals, faces: Indices, cornerAngle: number): Reals {
+  const { coordinates, triangles } = skin;
+  const { starts, items } = fans.corners;
+  const cornersOf = (fan: number): Indices => items.subarray(starts[fan], starts[fan + 1]);
+  const ringOf = (fan: number): number[] =>
+    [...cornersOf(fan)].flatMap((corner) => [
+      fans.ofCorners[nextCorner(corner)],
+      fans.ofCorners[previousCorner(corner)],
+    ]);
+  const vertexOf = (fan: number): number => triangles[items[starts[fan]]];
+  const result = new Float64Array(3 * fans.count);
+  for (let fan = 0; fan < fans.count; fan++) {
+    if (faces[triangleOf(items[starts[fan]])] >= 0) continue;
+    const vertex = vertexOf(fan);
+    const around = Array.from(cornersOf(fan), (corner) => {
+      const [u, v] = [nextCorner, previousCorner].map((step) => chord(coordinates, vertex, triangles[step(corner)]));
+      return { normal: unit(vectorAt(normals, triangleOf(corner))), angle: angleBetween(u, v) };
+    });
+    const mean = unit(around.reduce<Vector>((sum, { normal, angle }) => plus(sum, normal, angle), [0, 0, 0]));
+    const lean = around.reduce((most, { normal }) => Math.max(most, angleBetween(normal, mean)), 0);
+    if (lean > cornerAngle) continue;
+    const ring = new Set(ringOf(fan));
+    if (!fans.closed[fan] || ring.size < 6) for (const near of [...ring]) for (const far of ringOf(near)) ring.add(far);
+    const points = [...ring]
+      .filter((near) => vertexOf(near) !== vertex)
+      .map((near) => chord(coordinates, vertex, vertexOf(near)));
+    const fitted = fittedNormal(mean, points, fans.closed[fan] === 1);
+    const trusted = angleBetween(fitted, mean) <= (fans.closed[fan] ? lean : cornerAngle / 2);
+    result.set(trusted ? fitted : mean, 3 * fan);
+  }
+  return result;
+}

@@ -1,0 +1,48 @@
+import type { Indices } from '../../arrays.js';
+import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
+import { meshOf, type Mesh } from '../../mesh/mesh.js';
+import { STRIDE } from './measures.js';
+import type { Workspace } from './workspace.js';
+
+/** The finished mesh, with the input's names, corners, required entities and geometry. */
+export function unload(work: Workspace, input: ShapedSpaceMesh): Mesh {
+  work.renumber();
+  const { cells, skin, lines, points, isVolume } = work;
+  const { geometry, required, regionNames, labelNames } = input;
+  const coordinates = new Float64Array(3 * work.vertexCount).map((_, i) => points[STRIDE * ((i / 3) | 0) + (i % 3)]);
+  const triangleOrigins = skin.tags.slice(0, skin.count);
+  const ofTriangles = (values: Indices): Indices => triangleOrigins.map((origin) => values[origin]);
+
+  // The input's lines are a surface's facets, then the ridges.
+  const firstRidge = isVolume ? 0 : input.labels.length;
+  const allLines = new Int32Array(lines.count).map((_, line) => line);
+  const facetLines = allLines.filter((line) => lines.tags[line] < firstRidge);
+  const ridgeLines = allLines.filter((line) => lines.tags[line] >= firstRidge);
+  const endsOf = (chosen: Indices): Indices =>
+    new Int32Array(2 * chosen.length).map((_, i) => lines.vertices[4 * chosen[i >> 1] + (i & 1)]);
+  const renumbered = (vertices: Indices): Indices => vertices.map((vertex) => work.numbers[vertex]);
+  return meshOf({
+    dimension: input.dimension,
+    spaceDimension: 3,
+    coordinates,
+    cells: cells.table(),
+    regions: isVolume ? cells.tags.slice(0, cells.count) : ofTriangles(input.regions),
+    facets: isVolume ? skin.table() : endsOf(facetLines),
+    labels: isVolume ? ofTriangles(input.labels) : facetLines.map((line) => input.labels[lines.tags[line]]),
+    ridges: endsOf(ridgeLines),
+    ridgeLabels: ridgeLines.map((line) => input.ridgeLabels[lines.tags[line] - firstRidge]),
+    corners: renumbered(input.corners),
+    required: {
+      vertices: renumbered(required.vertices),
+      edges: renumbered(required.edges),
+      triangles: renumbered(required.triangles),
+    },
+    regionNames,
+    labelNames,
+    geometry: {
+      ...geometry,
+      trianglePatches: ofTriangles(geometry.trianglePatches),
+      lineCurves: Int32Array.from([...facetLines, ...ridgeLines], (line) => geometry.lineCurves[lines.tags[line]]),
+    },
+  });
+}
