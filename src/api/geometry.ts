@@ -8,3 +8,4 @@ export type { Outline } from '../numerics/geometry/outline.js';
 export type { Loop, OutlineSpec, RegionSpec, Shape } from '../numerics/geometry/shape.js';
 export { outlineOfPoly } from '../io/poly-outline.js';
 export { regenerate, type RegenerateOptions } from '../operators/regenerate.js';
+export { readGeometry, writeGeometry } from '../io/geometry-file.js';

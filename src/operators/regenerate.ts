@@ -1,4 +1,3 @@
-import type { OperatorFunction } from 'rxjs';
 import { unwrap } from '../numerics/failure.js';
 import type { GenerateOptions } from '../numerics/generate/options.js';
 import { obstacleToRegenerating, regenerateMesh } from '../numerics/generate/regenerate.js';
@@ -7,8 +6,8 @@ import { isotropicMetric } from '../numerics/metric/algebra.js';
 import { checkMetric } from '../numerics/metric/check.js';
 import { densitiesOf } from '../numerics/metric/complexity.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
-import { onNewMesh, type Sized, type Snapshot } from './snapshot.js';
-import { mapLater } from './stage.js';
+import { onNewMesh, type Sized } from './snapshot.js';
+import { mapLater, type MeshStage } from './stage.js';
 
 export interface RegenerateOptions extends FitOptions, Pick<GenerateOptions, 'curveTolerance' | 'maxCells'> {
   /** The largest ratio of neighboring edges' lengths. Default 2, which only keeps cells sound: use `grade` for more. */
@@ -23,9 +22,9 @@ export interface RegenerateOptions extends FitOptions, Pick<GenerateOptions, 'cu
  *
  * @example pipe(buildSizeFunction(), regenerate())
  */
-export function regenerate(options: RegenerateOptions = {}): OperatorFunction<Sized, Snapshot> {
+export function regenerate(options: RegenerateOptions = {}): MeshStage<Sized> {
   const { gradation = 2, maxTurn = 45 } = options;
-  return mapLater((sized) => {
+  return mapLater((sized: Sized) => {
     const { mesh, metric } = sized;
     checkMetric(mesh, metric);
     const sizes = densitiesOf(metric).map((density) => density ** (-1 / metric.dimension));

@@ -4,9 +4,9 @@ import type { Sizing } from './sizing.js';
 import { next, triangleOf, type Triangulation } from './triangulation.js';
 
 /** A triangle is done once its circumradius is below this many sizes; an equilateral one's is 0.577. */
-const LARGEST_RADIUS = 0.72;
+const LARGEST_RADIUS = 0.76;
 /** A new vertex keeps this many sizes from the others. */
-const CLEARANCE = 0.6;
+const CLEARANCE = 0.7;
 const DONE = 0;
 
 /**

@@ -72,6 +72,7 @@ function prepareSizing(outline: Outline, divider: Divider, sizing: Sizing, setti
 
 function fill(outline: Outline, options: GenerateOptions): Layout {
   const settings = settingsOf(options);
+  if (outline.pieces.length === 0) throw invalidInput('the outline encloses nothing: all its points are the same');
   const divider = new Divider(outline);
   const { coordinates } = divider.place(cut(divider, DRAFT, () => Infinity));
   const extent = boundsOf({ coordinates, spaceDimension: 2 }).diagonal;
@@ -109,9 +110,9 @@ function exceededAreas({ mesh, faces }: Layout): Set<number | undefined> {
 }
 
 function generateMesh(outline: Outline, options: GenerateOptions): Mesh {
-  // An equilateral triangle of this size has 0.7 of the area, which leaves room for the others' spread.
+  // An equilateral triangle of this size has 0.58 of the area, which leaves room for the others' spread.
   let zones = outline.zones.map((zone) =>
-    zone.maxArea ? { ...zone, size: Math.min(zone.size ?? Infinity, Math.sqrt(1.6 * zone.maxArea)) } : zone,
+    zone.maxArea ? { ...zone, size: Math.min(zone.size ?? Infinity, Math.sqrt(1.35 * zone.maxArea)) } : zone,
   );
   for (;;) {
     const layout = fill({ ...outline, zones }, options);

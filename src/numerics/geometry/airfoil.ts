@@ -86,6 +86,17 @@ function outlineAround({ curve, start, end, nose, tail }: Section, radius: numbe
   };
 }
 
+/** Sizes grow from the nose and the tail at the slope that gives 600 to 900 triangles, as far as the options allow. */
+function firstMesh(air: Outline, { nose, tail }: Section, options: GenerateOptions): Mesh {
+  for (let slope = 0.38, tries = 1; ; tries++) {
+    const size = (x: number, y: number): number =>
+      Math.min(0.012 + slope * distance(nose, [x, y]), 0.02 + slope * distance(tail, [x, y]));
+    const mesh = unwrap(generate(air, { ...options, gradation: options.gradation ?? Math.exp(1.05 * slope), size }));
+    if ((mesh.cellCount >= 600 && mesh.cellCount <= 900) || tries === 4) return mesh;
+    slope = Math.min(0.6, slope * Math.sqrt(mesh.cellCount / 820));
+  }
+}
+
 /**
  * A mesh of the air around an airfoil of chord 1, with the labels `wall` and `farfield`. The wall is smooth but for the
  * trailing edge. Without a `size`, it has 600 to 900 triangles, the finest at the nose and the trailing edge.
@@ -103,11 +114,9 @@ export function airfoil(
       typeof shape === 'string'
         ? { curve: nacaCurve(shape), start: -1, end: 1, nose: [0, 0], tail: [1, 0] }
         : tableSection(shape, notes);
-    const { nose, tail } = section;
-    const size = (x: number, y: number): number =>
-      Math.min(0.012 + 0.38 * distance(nose, [x, y]), 0.02 + 0.38 * distance(tail, [x, y]));
+    const air = outlineAround(section, farfield);
     return {
-      mesh: unwrap(generate(outlineAround(section, farfield), { ...options, size: options.size ?? size })),
+      mesh: options.size === undefined ? firstMesh(air, section, options) : unwrap(generate(air, options)),
       notes,
     };
   });

@@ -1,10 +1,12 @@
 import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { trespassingFacets } from './bulges.js';
 import { chainsOf } from './chains.js';
 import { cornersOf, DEFAULT_CORNER_ANGLE } from './corners.js';
 import type { Curve } from './curve.js';
 import { fitChain } from './fit-chain.js';
 import { STRAIGHT, type PlaneGeometry } from './geometry.js';
+import { airfoilNoses } from './noses.js';
 
 export interface FitOptions {
   /** A larger turn, in degrees, is a corner. Default 40; 0 keeps the polygon as it is. */
@@ -42,5 +44,13 @@ export function withPlaneGeometry(mesh: Mesh, { cornerAngle = DEFAULT_CORNER_ANG
     throw invalidInput(`the corner angle must be from 0 to 180 degrees, not ${cornerAngle}`);
   if (mesh.spaceDimension !== 2) throw invalidInput('curves can only be fitted to a mesh in the plane');
   if (isShaped(mesh)) return mesh;
-  return fitBetween(mesh, cornersOf(mesh, cornerAngle));
+  const isCorner = cornersOf(mesh, cornerAngle);
+  if (cornerAngle >= DEFAULT_CORNER_ANGLE) for (const vertex of airfoilNoses(mesh)) isCorner[vertex] = 0;
+  for (;;) {
+    const fitted = fitBetween(mesh, isCorner);
+    const trespassers = trespassingFacets(mesh, fitted.geometry);
+    if (trespassers.length === 0) return fitted;
+    // Between two corners, a facet is straight.
+    for (const facet of trespassers) isCorner[mesh.facets[2 * facet]] = isCorner[mesh.facets[2 * facet + 1]] = 1;
+  }
 }

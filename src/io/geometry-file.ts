@@ -1,0 +1,92 @@
+import type { Indices } from '../numerics/arrays.js';
+import { attempt, invalidInput, unwrap, within, type Result } from '../numerics/failure.js';
+import type { Mesh } from '../numerics/mesh/mesh.js';
+import { validate } from '../numerics/mesh/validate.js';
+import { choice, list, section, variantsByTag } from './case/codec.js';
+import { decode } from './case/decode.js';
+import { curveCodec, storedCurve } from './geometry/curves.js';
+import { anotherMesh, Matcher } from './geometry/match.js';
+import { indices, reals } from './geometry/numbers.js';
+import type { ReadOptions } from './mesh-file.js';
+import { decodeText } from './text.js';
+
+const FORMAT = 'rxfem-geometry';
+const VERSION = 1;
+
+/** The triangles of a mesh in space that lie on its surface. */
+const surfaceTriangles = (mesh: Mesh): Indices => (mesh.dimension === 3 ? mesh.facets : mesh.cells);
+
+/** The geometry that a mesh carries, as JSON, with the places of the entities that lie on it. */
+export function writeGeometry(mesh: Mesh): Result<string> {
+  return attempt(() => {
+    const { geometry, coordinates, spaceDimension: d } = mesh;
+    if (!geometry) throw invalidInput('this mesh carries no geometry; one is fitted when it is first remeshed');
+    const numbers = new Map<number, number>();
+    const renumbered = (table: Indices): number[] =>
+      Array.from(table, (vertex) => numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1);
+    const shape =
+      geometry.kind === 'curves'
+        ? { ...geometry, curves: geometry.curves.map(storedCurve), facets: renumbered(mesh.facets) }
+        : {
+            ...geometry,
+            triangles: renumbered(surfaceTriangles(mesh)),
+            facets: mesh.dimension === 2 ? renumbered(mesh.facets) : [],
+            ridges: renumbered(mesh.ridges),
+            ridgeLabels: mesh.ridgeLabels,
+          };
+    const corners = renumbered(mesh.corners);
+    const points = [...numbers.keys()].flatMap((vertex) => [...coordinates.subarray(d * vertex, d * (vertex + 1))]);
+    const plain = (_: string, value: unknown): unknown =>
+      value instanceof Float64Array || value instanceof Int32Array ? [...value] : value;
+    return `${JSON.stringify({ format: FORMAT, version: VERSION, ...shape, corners, points }, plain)}\n`;
+  });
+}
+
+type Restore = (mesh: Mesh) => Mesh;
+
+const common = { format: choice(FORMAT), version: choice(VERSION), points: reals, corners: indices, facets: indices };
+
+const cornersOf = (mesh: Mesh, matcher: Matcher, saved: Indices): Indices =>
+  Int32Array.from(new Set([...mesh.corners, ...matcher.allVertices(saved)])).sort();
+
+const plane = section({ ...common, curves: list(curveCodec), facetCurves: indices, facetParameters: reals }, {})
+  .unless(
+    ({ facets, facetCurves, facetParameters }) =>
+      (facets.length !== 2 * facetCurves.length || facets.length !== facetParameters.length) &&
+      'facets, facetCurves and facetParameters must list the same facets',
+  )
+  .map((saved): Restore => (mesh) => {
+    if (mesh.spaceDimension !== 2) throw anotherMesh('it is in the plane');
+    const matcher = new Matcher(mesh, saved.points);
+    const matches = matcher.rows('facet', mesh.facets, saved.facets, 2);
+    const facetCurves = Int32Array.from(matches, ({ row }) => saved.facetCurves[row]);
+    const facetParameters = new Float64Array(mesh.facets.length).map((_, at) => {
+      const { row, isReversed } = matches[at >> 1];
+      return saved.facetParameters[2 * row + ((at & 1) ^ Number(isReversed))];
+    });
+    const geometry = { kind: 'curves', curves: saved.curves, facetCurves, facetParameters } as const;
+    return { ...mesh, corners: cornersOf(mesh, matcher, saved.corners), geometry };
+  });
+
+const geometryFile = variantsByTag('kind', { curves: plane });
+
+function parse(text: string): unknown {
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw invalidInput('this is not a whole geometry file: it is not valid JSON');
+  }
+  if (!(data instanceof Object && 'format' in data && data.format === FORMAT && 'version' in data))
+    throw invalidInput('this is not a geometry file that rxfem saved');
+  if (data.version !== VERSION)
+    throw invalidInput(`this geometry file is not of version ${VERSION}; a later rxfem saved it, so upgrade`);
+  return data;
+}
+
+/** Gives a mesh back the geometry that was saved with it. It may have been through any file format in between. */
+export function readGeometry(bytes: Uint8Array, mesh: Mesh, { name }: ReadOptions = {}): Result<Mesh> {
+  return attempt(() =>
+    within({ file: name }, () => unwrap(validate(decode(geometryFile, parse(decodeText(bytes)))(mesh)))),
+  );
+}

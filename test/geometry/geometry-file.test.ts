@@ -1,0 +1,43 @@
+import { describe, expect, it } from 'vitest';
+import { airfoil, box, readGeometry, readMesh, unwrap, writeGeometry, writeMesh } from 'rxfem';
+import { adapted, bare, bareLoops, evenAngles, largest, nacaHalf, pointsOn, refusal } from './support.js';
+
+const encoded = (text) => new TextEncoder().encode(text);
+const saved = (mesh) => encoded(unwrap(writeGeometry(mesh)));
+const through = (format, mesh) => unwrap(readMesh(unwrap(writeMesh(format, { mesh })).bytes)).mesh;
+
+describe('a saved geometry', () => {
+  const ellipse = adapted(bareLoops(evenAngles(24).map((a) => [1.5 * Math.cos(a), Math.sin(a)])), 0.5);
+
+  it.each(['medit', 'gmsh', 'su2'])('comes back to a mesh that went through %s', (format) => {
+    const restored = unwrap(readGeometry(saved(ellipse), through(format, ellipse)));
+    expect(restored.geometry.curves).toEqual(ellipse.geometry.curves);
+    expect(largest(pointsOn(adapted(restored, 0.1)).map(([x, y]) => Math.hypot(x / 1.5, y) - 1))).toBeLessThan(2e-4);
+  });
+
+  it('brings formulas and circles back to a mesh that was renumbered and rounded', () => {
+    const { mesh } = unwrap(airfoil('naca0012', { farfield: 2 }));
+    const last = mesh.vertexCount - 1;
+    const other = bare({
+      ...mesh,
+      coordinates: mesh.coordinates.map((_, at) => Math.fround(mesh.coordinates[2 * (last - (at >> 1)) + (at & 1)])),
+      cells: mesh.cells.map((vertex) => last - vertex),
+      facets: mesh.facets.map((vertex) => last - vertex).reverse(),
+      labels: mesh.labels.toReversed(),
+    });
+    const fine = adapted(unwrap(readGeometry(saved(mesh), other)), (x, y) => 0.02 + 0.3 * Math.abs(y));
+    expect(largest(pointsOn(fine, 1).map(([x, y]) => (x > 0.01 ? Math.abs(y) - nacaHalf(x) : 0)))).toBeLessThan(1e-7);
+  });
+
+  it('is refused for another mesh, and when damaged', () => {
+    const text = unwrap(writeGeometry(ellipse));
+    const read = (changed, mesh = bare(ellipse)) => refusal(readGeometry(encoded(changed), mesh, { name: 'g.json' }));
+    expect(read(text, unwrap(box([0, 0], [1, 1])))).toMatch(/g\.json: .*another mesh/);
+    expect(read(text.slice(0, 200))).toMatch(/not valid JSON/);
+    expect(read('{}')).toMatch(/not a geometry file/);
+    expect(read(text.replace('"version":1', '"version":2'))).toMatch(/upgrade/);
+    expect(read(text.replace('"degree":3', '"degree":2'))).toMatch(/curves\.0: .*knots/);
+    expect(read(text.replace('"facetCurves":[0', '"facetCurves":[5'))).toMatch(/curve 5/);
+    expect(refusal(writeGeometry(bare(ellipse)))).toMatch(/no geometry/);
+  });
+});
