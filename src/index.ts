@@ -8,3 +8,6 @@ export * from './api/metric.js';
 export * from './api/nonlinear.js';
 export * from './api/remesh.js';
 export * from './api/space.js';
+export * from './api/parallel.js';
+export * from './api/stokes.js';
+export * from './api/optimize.js';

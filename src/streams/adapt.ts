@@ -24,7 +24,7 @@ type Improves<A> = OperatorFunction<NoInfer<A>, Snapshot> & { readonly name?: st
  * })
  */
 export function adapt<A extends Assessed>(options: AdaptOptions<A>): OperatorFunction<Snapshot, A>;
-/** The loop with other stages than the usual: `improve` may need less than an estimated solution, or more. */
+/** The loop for an `improve` that needs less than an estimated solution, or more. Declare it before the call. */
 export function adapt<A extends Checked>(options: AdaptOptions<A, Improves<A>>): OperatorFunction<Snapshot, A>;
 export function adapt<A extends Checked>({
   assess,

@@ -5,10 +5,10 @@ import { node, root } from '../support/commands.js';
 
 const mesh = rx.unwrap(rx.box([0, 0], [1, 1], { cells: 2 }));
 const problem = rx.elliptic({ source: 1, boundary: [{ on: 'all', value: 0 }] });
-const loop = (goal, options = {}) =>
+const loop = (goal) =>
   rx.adapt({
     assess: pipe(rx.solve(problem), rx.estimate(rx.residual(problem)), rx.checkConvergence(goal)),
-    improve: pipe(rx.buildMetric(), rx.grade(1.5), rx.remesh(options)),
+    improve: pipe(rx.buildMetric(), rx.grade(1.5), rx.remesh()),
   });
 const all = (operator, first = rx.snapshot(mesh)) => lastValueFrom(of(first).pipe(operator, toArray()));
 const pause = () => new Promise((resolve) => setTimeout(resolve, 50));
@@ -80,12 +80,11 @@ describe('adapt', () => {
   });
 
   it('stops when unsubscribed', async () => {
-    let passes = 0;
-    await all(pipe(loop({ vertices: 1e6 }, { onProgress: () => passes++ }), take(3)));
-    const seen = passes;
+    let rounds = 0;
+    const assess = map((s) => ({ ...s, goal: {}, status: 'running' }));
+    await all(pipe(rx.adapt({ assess, improve: map((s) => (rounds++, rx.onNewMesh(s, mesh))) }), take(3)));
     await pause();
-    expect(seen).toBeGreaterThan(0);
-    expect(passes).toBe(seen);
+    expect(rounds).toBe(2);
   });
 
   it('runs thousands of rounds of synchronous stages', async () => {

@@ -14,7 +14,7 @@ const RIGHT = [
   'start.pipe(solved, map((s) => ({ ...s, mine: 1 })), estimated).subscribe((s) => s.mine + s.estimate.total)',
   'start.pipe(adapt({ assess: pipe(solved, estimated, checked), improve: pipe(buildMetric(), grade(1.5), remesh()) })).subscribe((s) => s.estimate.total)',
   'adapt({ assess: pipe(solved, estimated, checked), improve: pipe(map((s) => ({ ...s, metric: isotropic(s.mesh) })), remesh()) })',
-  'adapt({ assess: pipe(solved, checked), improve: pipe(stage((s) => ({ metric: isotropic(s.mesh) })), grade(), remesh()) })',
+  'const improve = pipe(stage((s) => ({ metric: isotropic(s.mesh) })), remesh()); adapt({ assess: pipe(solved, checked), improve })',
   'pipe(buildMetric(), remesh())',
 ];
 

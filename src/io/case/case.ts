@@ -59,6 +59,7 @@ export async function openCase(
       domain,
       problem,
       adapt,
+      solver,
       define: defined = {},
     } = decode(caseFormat, document ? document.data : source);
     within({ key: 'define' }, () => define(defined));
@@ -66,9 +67,9 @@ export async function openCase(
     const { mesh, notes } = await domain({ files, define: defined });
     const method = adapt ?? decode(adaptation, { iterations: 0 });
     const run = ({ from = { ...snapshot(mesh), notes }, ...options }: CaseRunOptions = {}): Observable<Assessed> =>
-      defer(() => of(from).pipe(method({ ...options, define: defined, model: problem({ define: defined }) }))).pipe(
-        catchError((error) => throwError(() => placed(error, ['problem', 'adapt'], document, name))),
-      );
+      defer(() =>
+        of(from).pipe(method({ ...options, define: defined, model: problem({ define: defined, solver }) })),
+      ).pipe(catchError((error) => throwError(() => placed(error, ['problem', 'adapt'], document, name))));
     return E.right({ title, mesh, run });
   } catch (error) {
     const failure = placed(error, sections, document, name);

@@ -1,18 +1,29 @@
+import { directSolver } from '../../numerics/linalg/direct.js';
+import { iterativeSolver } from '../../numerics/linalg/iterative.js';
 import { choice, dictionary, section, text, variantsByKey, variantsByTag } from './codec.js';
 import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
 import { metricMethod } from './methods/metric.js';
+import type { Domain } from './model.js';
+import { axisymmetricSection } from './problems/axisymmetric.js';
 import { ellipticSection } from './problems/elliptic.js';
 import { interpolationSection } from './problems/interpolation.js';
-import type { Domain } from './model.js';
 import { formula } from './values.js';
 
 export const domain = variantsByKey<Domain>({ mesh: meshDomain, box: boxDomain, ...generatedDomains });
 
-const problem = variantsByTag('kind', { elliptic: ellipticSection, interpolation: interpolationSection });
+const problem = variantsByTag('kind', {
+  elliptic: ellipticSection,
+  interpolation: interpolationSection,
+  axisymmetric: axisymmetricSection,
+});
 
 export const adaptation = variantsByTag('method', { metric: metricMethod }, 'metric');
+
+const solver = choice('direct', 'multigrid', 'diagonal').map((name) =>
+  name === 'direct' ? directSolver : iterativeSolver({ preconditioner: name }),
+);
 
 /** Version 1 of the case file. */
 export const caseFormat = section(
@@ -23,6 +34,7 @@ export const caseFormat = section(
   {
     define: dictionary(formula).about('Named numbers and formulas; each may use those before it.'),
     adapt: adaptation.about('How the mesh is improved, and until when. Absent means one solve.'),
+    solver: solver.about('The linear solver. Default: direct, or multigrid where that would cost too much.'),
     title: text.about('A name for reports.'),
     version: choice(1).about('The version of the case format. Default 1.'),
     $schema: text.about('For editors.'),
