@@ -52,26 +52,21 @@ def with_meshio(path, gmsh_tags="gmsh:physical"):
     return facts(mesh.points.astype(float), elements, mesh.field_data, mesh.point_data.get("u"))
 
 
-def rows_of(path, section, header_lines):
-    """The rows of a section of a Gmsh 2.2 file, by their tag."""
-    with open(path) as file:
-        lines = file.read().split(f"${section}\n")[1].split("$End")[0].splitlines()
-    return {tag: list(map(float, rest)) for tag, *rest in map(str.split, lines[header_lines:])}
-
-
 def with_gmsh(path):
     """Gmsh loads the file and saves what it holds, which meshio then counts."""
     native = path.endswith(".msh")
     with open("load.geo", "w") as file:
-        file.write(f'Merge "{path}"; Mesh.MshFileVersion = 2.2; Mesh.PreserveNumberingMsh2 = 1;\n')
+        file.write(f'Merge "{path}"; Mesh.MshFileVersion = 2.2;\n')
         if native:
-            file.write('PostProcessing.SaveMesh = 0; Save View[0] "view.msh"; Save "groups.msh";\n')
+            file.write('Save View[0] "view.txt"; Save "groups.msh";\n')
         file.write('Mesh.SaveAll = 1; Save "all.msh";\n')
     subprocess.run(["gmsh", "load.geo", "-parse_and_exit", "-v", "1"], check=True)
     if not native:
         return with_meshio("all.msh", "gmsh:geometrical")
-    nodes, values = rows_of("all.msh", "Nodes", 1), rows_of("view.msh", "NodeData", 8)
-    error = max(abs(values[tag][0] - x - 2 * y) for tag, (x, y, _) in nodes.items())
+    with open("view.txt") as view:
+        # For each node of each element: step, time, entity, element, x, y, z, value.
+        x, y, _, u = np.array(view.read().split(), dtype=float).reshape(-1, 8).T[4:]
+    error = np.abs(u - x - 2 * y).max()
     # Gmsh saves either the physical groups, or all elements without their groups. Label 0 is no group.
     found, groups = with_meshio("all.msh", "gmsh:geometrical"), with_meshio("groups.msh")
     grouped = [label for label in groups["labels"] if label]

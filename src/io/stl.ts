@@ -46,7 +46,8 @@ function readBinary(bytes: Uint8Array, raw: RawMesh): Float64Array {
   const block = raw.block(TRIANGLE);
   for (let row = 0; row < count; row++) {
     block.add(row + 1, 1);
-    for (let k = 0; k < 9; k++) coordinates[9 * row + k] = view.getFloat32(HEADER_BYTES + TRIANGLE_BYTES * row + 12 + 4 * k, true);
+    for (let k = 0; k < 9; k++)
+      coordinates[9 * row + k] = view.getFloat32(HEADER_BYTES + TRIANGLE_BYTES * row + 12 + 4 * k, true);
   }
   return coordinates;
 }
@@ -57,7 +58,7 @@ function readText(text: TextScanner, raw: RawMesh): Float64Array {
   const solids: string[] = [];
   while (text.hasMore()) {
     text.expect('solid');
-    solids.push(text.restOfLine());
+    solids.push(text.name());
     for (let word = text.word(); word.toLowerCase() !== 'endsolid'; word = text.word()) {
       if (word.toLowerCase() !== 'facet') throw text.unexpected('facet or endsolid', word);
       // The normal is redundant, and often missing or NaN.
@@ -74,6 +75,7 @@ function readText(text: TextScanner, raw: RawMesh): Float64Array {
     text.skipLine();
   }
   raw.tagByNames(solids, 2);
+  raw.notes.push(...text.notesOnNames());
   return Float64Array.from(coordinates);
 }
 
@@ -99,7 +101,14 @@ export function printStl(content: MeshContent, binary: boolean): Written {
   const others = solid ? (['regions', 'region names'] as const) : (['labels', 'label names'] as const);
   const notes = [
     ...(solid ? ['the STL file has only the boundary of the tetrahedra'] : []),
-    ...lossNotes('STL', content, ['fields', ...(binary ? asRegions : []), ...others, 'corners', 'ridges', 'required entities']),
+    ...lossNotes('STL', content, [
+      'fields',
+      ...(binary ? asRegions : []),
+      ...others,
+      'corners',
+      'ridges',
+      'required entities',
+    ]),
   ];
   const stored = binary ? mesh.coordinates.map(Math.fround) : mesh.coordinates;
   if (stored.some((value, i) => value !== mesh.coordinates[i])) notes.push('binary STL rounds coordinates to 7 digits');
@@ -111,11 +120,18 @@ export function printStl(content: MeshContent, binary: boolean): Written {
 }
 
 /** Writes a triangle's unit normal, then its corners, to `out`. */
-function placeTriangle({ coordinates, spaceDimension: d }: Mesh, triangles: Indices, row: number, out: Float64Array): void {
-  for (let k = 0; k < 9; k++) out[3 + k] = k % 3 < d ? coordinates[triangles[3 * row + Math.floor(k / 3)] * d + (k % 3)] : 0;
+function placeTriangle(
+  { coordinates, spaceDimension: d }: Mesh,
+  triangles: Indices,
+  row: number,
+  out: Float64Array,
+): void {
+  for (let k = 0; k < 9; k++)
+    out[3 + k] = k % 3 < d ? coordinates[triangles[3 * row + Math.floor(k / 3)] * d + (k % 3)] : 0;
   for (let axis = 0; axis < 3; axis++) {
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    out[axis] = (out[6 + u] - out[3 + u]) * (out[9 + v] - out[3 + v]) - (out[6 + v] - out[3 + v]) * (out[9 + u] - out[3 + u]);
+    out[axis] =
+      (out[6 + u] - out[3 + u]) * (out[9 + v] - out[3 + v]) - (out[6 + v] - out[3 + v]) * (out[9 + u] - out[3 + u]);
   }
   const length = Math.hypot(out[0], out[1], out[2]) || 1;
   for (let axis = 0; axis < 3; axis++) out[axis] /= length;

@@ -30,8 +30,10 @@ export function parseSu2(bytes: Uint8Array): RawMesh {
   while (text.hasMore()) {
     const word = text.word('=');
     const key = word.toUpperCase();
-    if (!text.lineHasMore() || text.bytes[text.at++] !== '='.charCodeAt(0)) throw text.unexpected('a keyword and =', word || '=');
-    if (seen.has(key) && /^(NDIME|NPOIN|NELEM)$/.test(key)) throw text.fail('it has several zones; give each its own file');
+    if (!text.lineHasMore() || text.bytes[text.at++] !== '='.charCodeAt(0))
+      throw text.unexpected('a keyword and =', word || '=');
+    if (seen.has(key) && /^(NDIME|NPOIN|NELEM)$/.test(key))
+      throw text.fail('it has several zones; give each its own file');
     if (seen.has('MARKER_TAG') && key !== 'MARKER_ELEMS') throw text.unexpected('MARKER_ELEMS', word);
     if (key === 'NDIME') {
       const dimension = text.integer();
@@ -42,7 +44,7 @@ export function parseSu2(bytes: Uint8Array): RawMesh {
       readPoints(text, raw);
     } else if (key === 'NELEM') readElements(text, raw, 0);
     else if (key === 'NMARK') declaredMarkers = text.size();
-    else if (key === 'MARKER_TAG') markers.push(text.restOfLine().replace(/%.*/s, '').trim());
+    else if (key === 'MARKER_TAG') markers.push(text.name().replace(/%.*/s, '').trim());
     else if (key === 'MARKER_ELEMS' && seen.delete('MARKER_TAG')) readElements(text, raw, markers.length);
     else {
       if (!/^[NI]ZONE$/.test(key)) skipped.add(key);
@@ -53,8 +55,10 @@ export function parseSu2(bytes: Uint8Array): RawMesh {
   }
   if (markers.length !== declaredMarkers || seen.has('MARKER_TAG'))
     throw text.fail(`NMARK declares ${declaredMarkers} markers, but ${markers.length} begin; is the file cut short?`);
-  if (skipped.delete('NPERIODIC')) raw.notes.push('periodicity (NPERIODIC) is not kept: its sides are ordinary boundaries');
+  if (skipped.delete('NPERIODIC'))
+    raw.notes.push('periodicity (NPERIODIC) is not kept: its sides are ordinary boundaries');
   if (skipped.size > 0) raw.notes.push(`skipped keywords: ${listed(skipped)}`);
+  raw.notes.push(...text.notesOnNames());
   raw.tagByNames(markers, raw.spaceDimension - 1);
   return raw;
 }
@@ -88,7 +92,14 @@ export function printSu2(content: MeshContent): Written {
   const { mesh } = content;
   const { dimension } = mesh;
   if (dimension < mesh.spaceDimension) throw invalidInput('SU2 holds no surfaces; use Gmsh, Medit, VTU or STL');
-  const notes = lossNotes('SU2', content, ['fields', 'regions', 'region names', 'corners', 'ridges', 'required entities']);
+  const notes = lossNotes('SU2', content, [
+    'fields',
+    'regions',
+    'region names',
+    'corners',
+    'ridges',
+    'required entities',
+  ]);
   const out = new ByteBuffer();
   const sink = new TextSink(out);
   const putElement = (table: Indices, width: number, row: number): void => {

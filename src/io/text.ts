@@ -10,7 +10,8 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
   const head = bytes.subarray(0, 16);
-  const zeroAt = (parity: number): boolean => head.length >= 4 && head.every((b, i) => (b === 0) === (i % 2 === parity));
+  const zeroAt = (parity: number): boolean =>
+    head.length >= 4 && head.every((b, i) => (b === 0) === (i % 2 === parity));
   return zeroAt(1) ? 'utf-16le' : zeroAt(0) ? 'utf-16be' : undefined;
 }
 
@@ -38,6 +39,9 @@ export function decodeText(bytes: Uint8Array): string {
     return decode(plain, 'windows-1252');
   }
 }
+
+/** Whether a short text is sound UTF-8. */
+export const isUtf8 = (bytes: Uint8Array): boolean => !decode(bytes, 'utf-8').includes('\ufffd');
 
 /** A file's text for a message: quoted, short, and without control characters. */
 export function quoted(text: string): string {

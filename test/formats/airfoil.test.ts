@@ -20,11 +20,22 @@ it.each(
     'with a count, plot bounds, comments and a remark': `# Lens\n11\n-2 3 -2 3\n${rowsOf(LENS)}\nMeasured in 1987\n`,
     'as CSV': `\ufeffx,y\r\n${rowsOf(LENS, ',').replaceAll('\n', '\r\n')},\r\n`,
     'as CSV with blanks': rowsOf(LENS, ', '),
-    'as CSV with y first and an index': `,y,x\n${rowsOf(LENS.map(([x, y], i) => [i, y, x]), ',')}`,
+    'as CSV with y first and an index': `,y,x\n${rowsOf(
+      LENS.map(([x, y], i) => [i, y, x]),
+      ',',
+    )}`,
     'with semicolons and decimal commas': `sep=;\nx;y\n${commas(rowsOf(LENS, ';'))}`,
     'with tabs and decimal commas': commas(rowsOf(LENS, '\t')),
-    'with quoted decimal commas': rowsOf(LENS.map((point) => point.map((value) => `"${commas(String(value))}"`)), ','),
+    'with quoted decimal commas': rowsOf(
+      LENS.map((point) => point.map((value) => `"${commas(String(value))}"`)),
+      ',',
+    ),
     'with D exponents': rowsOf(LENS.map((point) => point.map((value) => value.toExponential().replace('e', 'D')))),
+    'as CSV with a column of remarks': `x,remark,y\n${rowsOf(
+      LENS.map(([x, y], i) => [x, ['', '"no. 1, #2"', 'a b'][i % 3], y]),
+      ',',
+    )}`,
+    'with wide digits and no-break spaces': rowsOf(LENS, '\u00a0').replaceAll('1', '１').replaceAll('-', '−'),
     'with a column of zeros': rowsOf(LENS.map((point) => [...point, 0])),
     'with its surfaces side by side': rowsOf(upper.map((point, i) => [...point, lower[i][1]])),
     'followed by its camber line': `Name,Lens\nChord(mm),1\nX(mm),Y(mm)\n${rowsOf(LENS, ',')},\nCamber line,\n0,0\n1,0\n`,
@@ -46,6 +57,11 @@ it('ends a sharp edge on its first point', () => {
 it.each([
   ['a missing value', `Lens\n1.0 ......\n${rowsOf(LENS)}`, /^lens.dat, line 2: expected x and y/],
   ['a typing error', rowsOf(LENS).replace('0.08', '0.O8'), /line 3: expected x and y, but found "0.5 0.O8"/],
+  ...['NaN', 'n/a', '#DIV/0!', '', 'about 1'].map((cell) => [
+    `"${cell}" for the first x`,
+    `x,y\n${cell},0.002\n${rowsOf(LENS.slice(1), ',')}`,
+    /line 2: expected x and y/,
+  ]),
   ['a stray last point', rowsOf([...LENS, [100, 0]]), /to 100 \(line 12\)/],
   ['a table cut short', rowsOf(LENS.slice(0, 9)), /line 9: the table begins or ends at x = 0.5/],
   ['a line cut short', `${rowsOf(LENS.slice(0, 10))}1`, /line 11: expected x and y/],

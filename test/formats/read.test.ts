@@ -130,6 +130,13 @@ $NodeData\n1\n"u"\n0\n3\n0\n1\n4\n4 40\n3 30\n2 20\n1 10\n$EndNodeData\n`;
     expect(rounded(labelMeasures(read(unwrap(writeMesh('medit', { mesh })).bytes).mesh))).toEqual({ 0: 3, 2: 2, 3: 1 });
   });
 
+  it('says that it guesses the encoding of a name that is not UTF-8', () => {
+    const { mesh, notes } = read(
+      Buffer.from(`${SHUFFLED}$PhysicalNames\n1\n1 2 "Düse"\n$EndPhysicalNames\n`, 'latin1'),
+    );
+    expect([mesh.labelNames[2], notes[0]]).toEqual(['Düse', expect.stringMatching(/Windows-1252/)]);
+  });
+
   it('takes elementary tags where there are no physical ones', () => {
     expect([...read(SHUFFLED.replace('2 1 3 1', '2 6 3 1')).mesh.regions]).toEqual([6, 6]);
   });

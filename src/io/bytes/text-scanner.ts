@@ -1,5 +1,5 @@
 import { invalidInput, limitExceeded, type Failure } from '../../numerics/failure.js';
-import { decodeText, quoted } from '../text.js';
+import { decodeText, isUtf8, listed, printable, quoted } from '../text.js';
 import { fromDigits } from './decimal.js';
 import { MAX_FILE_ENTITIES, type NumberSource } from './source.js';
 
@@ -11,7 +11,8 @@ const MAX_LINE_BYTES = 65536;
 
 /** A number as C, Fortran or a European locale prints it, or undefined. */
 export function parseNumber(word: string): number | undefined {
-  if (/^[+-]?(\d+([.,]\d*)?|[.,]\d+)([de][+-]?\d+)?$/i.test(word)) return Number(word.replace(',', '.').replace(/d/i, 'e'));
+  if (/^[+-]?(\d+([.,]\d*)?|[.,]\d+)([de][+-]?\d+)?$/i.test(word))
+    return Number(word.replace(',', '.').replace(/d/i, 'e'));
   if (/^[+-]?nan(\(\w*\))?$/i.test(word)) return NaN;
   if (/^[+-]?inf(inity)?$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
   return undefined;
@@ -21,6 +22,7 @@ export function parseNumber(word: string): number | undefined {
 export class TextScanner implements NumberSource {
   at = 0;
   private readonly comment: number;
+  private readonly legacyNames = new Set<string>();
 
   /** A `comment` character hides the rest of its line. */
   constructor(
@@ -69,6 +71,20 @@ export class TextScanner implements NumberSource {
   /** The rest of this line, trimmed. Stays on the line. */
   restOfLine(): string {
     return this.take(this.endOfLine(this.at)).trim();
+  }
+
+  /** The rest of this line as a name. */
+  name(): string {
+    const { at } = this;
+    const name = printable(this.restOfLine()).trim();
+    if (!isUtf8(this.bytes.subarray(at, this.at))) this.legacyNames.add(name);
+    return name;
+  }
+
+  /** A note on the names whose encoding had to be guessed. */
+  notesOnNames(): string[] {
+    if (this.legacyNames.size === 0) return [];
+    return [`names that are not UTF-8 are read as Windows-1252: ${listed(this.legacyNames)}`];
   }
 
   /** The next word, or '' at the end. It also ends before the character `stop`. */
@@ -215,7 +231,8 @@ export class TextScanner implements NumberSource {
 
   private take(end: number): string {
     const { bytes, at } = this;
-    if (end - at > MAX_LINE_BYTES) throw this.fail(`a word or name is longer than the limit of ${MAX_LINE_BYTES} bytes`);
+    if (end - at > MAX_LINE_BYTES)
+      throw this.fail(`a word or name is longer than the limit of ${MAX_LINE_BYTES} bytes`);
     this.at = end;
     let text = '';
     for (let i = at; i < end; i++) {

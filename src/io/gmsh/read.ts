@@ -41,7 +41,9 @@ export function parseGmsh(bytes: Uint8Array): RawMesh {
   }
   const { raw, groups } = parser;
   groups.resolve(raw);
-  if (skipped.delete('$Periodic')) raw.notes.push('periodicity ($Periodic) is not kept: its sides are ordinary boundaries');
+  raw.notes.push(...text.notesOnNames());
+  if (skipped.delete('$Periodic'))
+    raw.notes.push('periodicity ($Periodic) is not kept: its sides are ordinary boundaries');
   if (skipped.size > 0) raw.notes.push(`skipped sections: ${listed(skipped)}`);
   return raw;
 }
@@ -73,7 +75,7 @@ function readFormat(text: TextScanner): GmshParser {
 
 function readString(text: TextScanner): string {
   text.hasMore();
-  return text.restOfLine().replace(/^"(.*)"$/s, '$1');
+  return text.name().replace(/^"(.*)"$/s, '$1');
 }
 
 function readNames({ text, raw }: GmshParser): void {
