@@ -4,3 +4,4 @@ export { checkLaw, type CheckOptions } from './check.js';
 export { snapshots } from './snapshots.js';
 export { isDeterministic, keepsItsInput } from './stages.js';
 export { keepsIntegrals } from './transfer.js';
+export * from './geometry.js';

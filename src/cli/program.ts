@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { angle, count, gradation, numberWhere, positiveNumber } from './arguments.js';
+import { angles } from './angles.js';
+import { angle, anyNumber, count, gradation, numberWhere, positiveNumber } from './arguments.js';
 
 /** Every command's flags. A command's code is loaded only when it runs, which keeps start-up short. */
 export const program = new Command('rxfem')
@@ -28,6 +29,7 @@ const meshing = (command: Command): Command =>
     .option('--gradation <ratio>', 'the largest ratio of neighboring sizes, or "off" (default: 1.5)', gradation)
     .option('--corner-angle <degrees>', 'sharper turns are corners; 0 keeps the polygon (default: 40)', angle)
     .option('--curve-tolerance <distance>', 'the largest distance from a facet to its curve or surface', positiveNumber)
+    .option('--save-geometry <file>', 'also write the true curves or surfaces, for --geometry of a later call')
     .option('--max-cells <count>', 'refuse a mesh with more cells (default: 20000000)', count);
 
 meshing(program.command('remesh'))
@@ -45,6 +47,7 @@ meshing(program.command('remesh'))
       'Linf',
     ]),
   )
+  .option('--geometry <file>', 'the geometry that an earlier call saved, in place of a new fit')
   .option('--min-size <size>', 'the smallest size', positiveNumber)
   .option('--max-size <size>', 'the largest size', positiveNumber)
   .option(
@@ -71,3 +74,22 @@ program
   .argument('<file>', 'a mesh file')
   .option('--json', 'print one JSON object')
   .action(async (path, flags) => (await import('./info.js')).infoCommand(path, flags));
+
+meshing(program.command('mesh'))
+  .description('make a mesh of a geometry')
+  .argument('<geometry>', 'a YAML or JSON geometry or case, a .poly file, an airfoil table or NACA name, or a mesh')
+  .option('--max-turn <degrees>', 'the most that a curve turns along one edge (default: 30)', positiveNumber)
+  .option('--farfield <chords>', "the radius of an airfoil's far field (default: 30)", positiveNumber)
+  .action(async (source, flags) => (await import('./mesh.js')).meshCommand(source, flags));
+
+program
+  .command('airfoil')
+  .description('compute the lift of an airfoil in compressible potential flow')
+  .argument('<airfoil>', 'a NACA four-digit name such as naca2412, a table of points, or a mesh')
+  .option('--mach <number>', "the free stream's Mach number, below 1", anyNumber, 0)
+  .option('--alpha <degrees>', 'the angle of attack, or FROM:TO:STEP for a polar', angles, [0])
+  .option('--vertices <count>', 'the budget of vertices', count)
+  .option('--error <tolerance>', "stop once the lift's estimated error is below this", positiveNumber)
+  .option('--out <folder>', 'where the results go')
+  .option('--json', 'print one JSON object an iteration on standard output')
+  .action(async (name, flags) => (await import('./airfoil.js')).airfoilCommand(name, flags));

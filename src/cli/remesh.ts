@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { MeshFile } from '../io/mesh-file.js';
-import { formatToSave, loadFields, loadMesh, saveMesh } from '../node/mesh-files.js';
+import { readBytes } from '../node/files.js';
+import { formatToSave, loadFields, loadMesh } from '../node/mesh-files.js';
 import type { Norm } from '../numerics/estimators/estimator.js';
 import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import { chosenFields, type Field } from '../numerics/mesh/field.js';
@@ -12,11 +13,10 @@ import { DEFAULT_GRADATION } from '../numerics/metric/gradation.js';
 import { tensorWidth, type Metric } from '../numerics/metric/metric.js';
 import type { Remeshed } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
-import { say, sayNotes } from './messages.js';
+import { deliver, type DeliveryFlags } from './deliver.js';
+import { sayNotes } from './messages.js';
 
-export interface RemeshFlags {
-  readonly output: string;
-  readonly format?: string;
+export interface RemeshFlags extends DeliveryFlags {
   readonly metric?: string;
   readonly size?: string;
   readonly field?: string;
@@ -30,6 +30,7 @@ export interface RemeshFlags {
   readonly cornerAngle?: number;
   readonly curveTolerance?: number;
   readonly maxCells?: number;
+  readonly geometry?: string;
   readonly conservative?: boolean;
   readonly keepRange?: boolean;
 }
@@ -47,6 +48,13 @@ async function fieldsIn(path: string, file: MeshFile): Promise<readonly Field[]>
   const { fields, notes } = await loadFields(path, file);
   sayNotes(notes.map((note) => `${path}: ${note}`));
   return fields;
+}
+
+async function loadShaped(path: string, geometry?: string): Promise<MeshFile> {
+  const file = await loadMesh(path);
+  if (geometry === undefined) return file;
+  const { readGeometry } = await import('../io/geometry-file.js');
+  return { ...file, mesh: unwrap(readGeometry(await readBytes(geometry), file.mesh, { name: geometry })) };
 }
 
 /** A file's one field: a size, or a tensor, at each vertex. */
@@ -82,8 +90,8 @@ async function remeshed(file: MeshFile, given: readonly Field[], flags: RemeshFl
 export async function remeshCommand(path: string, flags: RemeshFlags): Promise<void> {
   checkFlags(flags);
   const { output, field, conservative, keepRange } = flags;
-  const format = formatToSave(output, flags.format);
-  const file = await loadMesh(path);
+  formatToSave(output, flags.format);
+  const file = await loadShaped(path, flags.geometry);
   sayNotes(file.notes);
   const separate = field !== undefined && resolve(field) !== resolve(path) ? await fieldsIn(field, file) : undefined;
   const { mesh, notes } = await remeshed(file, separate ?? file.fields, flags);
@@ -96,7 +104,5 @@ export async function remeshCommand(path: string, flags: RemeshFlags): Promise<v
       transferFields(file.mesh, fields, mesh, { method: conservative ? 'conservative' : 'interpolation', keepRange }),
     );
   }
-  const saved = await saveMesh(output, { mesh, fields }, { format });
-  sayNotes(saved.notes);
-  say(`wrote ${saved.paths.join(' and ')}: ${mesh.vertexCount} vertices, ${mesh.cellCount} cells`);
+  await deliver({ mesh, fields }, flags);
 }

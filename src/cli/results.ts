@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { toCsv } from '../io/csv.js';
 import { historyRows } from '../io/history.js';
+import { skinRows } from '../io/skin.js';
 import { writeAtomically } from '../node/files.js';
 import { saveMesh } from '../node/mesh-files.js';
+import { isFlow } from '../numerics/problems/potential-flow/solution.js';
 import type { Assessed } from '../operators/snapshot.js';
 import type { Outcome } from './follow.js';
 import { say } from './messages.js';
@@ -15,5 +17,6 @@ export async function writeResults(folder: string, { last, records }: Outcome<As
   await saveMesh(join(folder, 'result.vtu'), { mesh, fields: [...solution.fields, indicator] });
   await saveMesh(join(folder, 'result.mesh'), { mesh, fields: solution.fields.filter(({ degree }) => degree > 0) });
   await writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(records)));
+  if (isFlow(solution)) await writeAtomically(join(folder, 'skin.csv'), toCsv(skinRows(solution)));
   say(`wrote iteration ${last.iteration} to ${folder}`);
 }

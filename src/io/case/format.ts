@@ -5,10 +5,13 @@ import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
 import { metricMethod } from './methods/metric.js';
+import { sizeFunctionMethod } from './methods/size-function.js';
 import type { Domain } from './model.js';
 import { axisymmetricSection } from './problems/axisymmetric.js';
 import { ellipticSection } from './problems/elliptic.js';
 import { interpolationSection } from './problems/interpolation.js';
+import { minimizationSection } from './problems/minimization.js';
+import { potentialFlowSection } from './problems/potential-flow.js';
 import { formula } from './values.js';
 
 export const domain = variantsByKey<Domain>({ mesh: meshDomain, box: boxDomain, ...generatedDomains });
@@ -17,9 +20,15 @@ const problem = variantsByTag('kind', {
   elliptic: ellipticSection,
   interpolation: interpolationSection,
   axisymmetric: axisymmetricSection,
+  minimization: minimizationSection,
+  'potential-flow': potentialFlowSection,
 });
 
-export const adaptation = variantsByTag('method', { metric: metricMethod }, 'metric');
+export const adaptation = variantsByTag(
+  'method',
+  { metric: metricMethod, 'size-function': sizeFunctionMethod },
+  'metric',
+);
 
 const solver = choice('direct', 'multigrid', 'diagonal').map((name) =>
   name === 'direct' ? directSolver : iterativeSolver({ preconditioner: name }),
