@@ -3,18 +3,16 @@ import type { MeshingOptions } from '../io/case/domain-file.js';
 import type { CaseFiles, NotedMesh } from '../io/case/model.js';
 import { extensionOf } from '../io/detect.js';
 import { decodeText } from '../io/text.js';
-import { readBytes, writeAtomically } from '../node/files.js';
-import { formatToSave, loadMesh, saveMesh } from '../node/mesh-files.js';
-import { unwrap, within } from '../numerics/failure.js';
+import { readBytes } from '../node/files.js';
+import { formatToSave, loadMesh } from '../node/mesh-files.js';
+import { Failure, within } from '../numerics/failure.js';
 import { isNacaName } from '../numerics/geometry/naca.js';
-import { say, sayNotes } from './messages.js';
+import { deliver, type DeliveryFlags } from './deliver.js';
+import { sayNotes } from './messages.js';
 
-export interface MeshFlags extends Omit<MeshingOptions, 'size' | 'gradation' | 'define'> {
-  readonly output: string;
-  readonly format?: string;
+export interface MeshFlags extends DeliveryFlags, Omit<MeshingOptions, 'size' | 'gradation' | 'define'> {
   readonly size?: string;
   readonly gradation?: number | 'off';
-  readonly saveGeometry?: string;
 }
 
 const TABLES = ['dat', 'csv', 'tsv', 'txt', 'cor', 'xy', 'air'];
@@ -34,18 +32,15 @@ async function meshOf(source: string, options: MeshingOptions): Promise<NotedMes
 }
 
 export async function meshCommand(source: string, flags: MeshFlags): Promise<void> {
-  const { output, format: formatName, saveGeometry, gradation, ...options } = flags;
-  const format = formatToSave(output, formatName);
-  const grading = gradation === undefined ? {} : { gradation: gradation === 'off' ? Infinity : gradation };
-  const { mesh, notes } = await meshOf(source, { ...options, ...grading }).catch((error: unknown) =>
-    within({ file: source }, () => {
-      throw error;
-    }),
-  );
+  const { output, format, saveGeometry, gradation, ...given } = flags;
+  formatToSave(output, format);
+  const options = gradation === undefined ? given : { ...given, gradation: gradation === 'off' ? Infinity : gradation };
+  const { mesh, notes } = await meshOf(source, options).catch((error: unknown) => {
+    if (!(error instanceof Failure) || error.place.file !== undefined) throw error;
+    const { key = '' } = error.place;
+    const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    throw new Failure(error.kind, error.reason, key in options ? { key: flag } : { ...error.place, file: source });
+  });
   sayNotes(notes);
-  const geometry = saveGeometry && unwrap((await import('../io/geometry-file.js')).writeGeometry(mesh));
-  const saved = await saveMesh(output, { mesh }, { format });
-  if (saveGeometry && geometry) await writeAtomically(saveGeometry, geometry);
-  sayNotes(saved.notes);
-  say(`wrote ${saved.paths.join(' and ')}: ${mesh.vertexCount} vertices, ${mesh.cellCount} cells`);
+  await deliver({ mesh }, flags);
 }

@@ -2,7 +2,7 @@ import type { Indices } from '../numerics/arrays.js';
 import { attempt, invalidInput, unwrap, within, type Result } from '../numerics/failure.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
 import { validate } from '../numerics/mesh/validate.js';
-import { choice, list, section, variantsByTag } from './case/codec.js';
+import { choice, list, section, variantsByTag, type Codec } from './case/codec.js';
 import { decode } from './case/decode.js';
 import { curveCodec, storedCurve } from './geometry/curves.js';
 import { anotherMesh, Matcher } from './geometry/match.js';
@@ -68,7 +68,42 @@ const plane = section({ ...common, curves: list(curveCodec), facetCurves: indice
     return { ...mesh, corners: cornersOf(mesh, matcher, saved.corners), geometry };
   });
 
-const geometryFile = variantsByTag('kind', { curves: plane });
+const cubics = (points: number): Codec<{ controls: Float64Array<ArrayBuffer>; owners: Int32Array<ArrayBuffer> }> =>
+  section({ controls: reals, owners: indices }, {}).unless(
+    ({ controls, owners }) => controls.length !== 3 * points * owners.length && `needs ${points} points for each owner`,
+  );
+
+const surfaceKeys = { triangles: indices, trianglePatches: indices, ridges: indices, ridgeLabels: indices };
+const surface = section({ ...common, ...surfaceKeys, patches: cubics(10), curves: cubics(4), lineCurves: indices }, {})
+  .unless(({ triangles, trianglePatches, facets, ridges, lineCurves, patches, curves }) => {
+    const areKnown = (used: Indices, owners: Indices): boolean => {
+      const known = new Set([-1, ...owners]);
+      return used.every((owner) => known.has(owner));
+    };
+    if (triangles.length !== 3 * trianglePatches.length || !areKnown(trianglePatches, patches.owners))
+      return 'trianglePatches must name a patch for each triangle';
+    const fits = facets.length + ridges.length === 2 * lineCurves.length && areKnown(lineCurves, curves.owners);
+    return !fits && 'lineCurves must name a curve for each facet and ridge';
+  })
+  .map((saved): Restore => (mesh) => {
+    if (mesh.spaceDimension !== 3) throw anotherMesh('it is in space');
+    const matcher = new Matcher(mesh, saved.points);
+    const triangles = matcher.rows('triangle', surfaceTriangles(mesh), saved.triangles, 3);
+    const facets = mesh.dimension === 2 ? matcher.rows('facet', mesh.facets, saved.facets, 2) : [];
+    const lineCurves = saved.lineCurves.map((curve, line) =>
+      facets[line] ? saved.lineCurves[facets[line].row] : curve,
+    );
+    const trianglePatches = Int32Array.from(triangles, ({ row }) => saved.trianglePatches[row]);
+    return {
+      ...mesh,
+      ridges: matcher.vertices(saved.ridges),
+      ridgeLabels: saved.ridgeLabels,
+      corners: cornersOf(mesh, matcher, saved.corners),
+      geometry: { kind: 'surface', patches: saved.patches, curves: saved.curves, trianglePatches, lineCurves },
+    };
+  });
+
+const geometryFile = variantsByTag('kind', { curves: plane, surface });
 
 function parse(text: string): unknown {
   let data: unknown;

@@ -1,5 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { airfoil, box, readGeometry, readMesh, unwrap, writeGeometry, writeMesh } from 'rxfem';
+import {
+  airfoil,
+  box,
+  createMesh,
+  readGeometry,
+  readMesh,
+  remeshToMetric,
+  unwrap,
+  writeGeometry,
+  writeMesh,
+} from 'rxfem';
+import { isotropicMetric } from '../../src/numerics/metric/algebra.js';
 import { adapted, bare, bareLoops, evenAngles, largest, nacaHalf, pointsOn, refusal } from './support.js';
 
 const encoded = (text) => new TextEncoder().encode(text);
@@ -27,6 +38,23 @@ describe('a saved geometry', () => {
     });
     const fine = adapted(unwrap(readGeometry(saved(mesh), other)), (x, y) => 0.02 + 0.3 * Math.abs(y));
     expect(largest(pointsOn(fine, 1).map(([x, y]) => (x > 0.01 ? Math.abs(y) - nacaHalf(x) : 0)))).toBeLessThan(1e-7);
+  });
+
+  it('comes back to a cylinder of tetrahedra, with its ridges', () => {
+    const cube = unwrap(box([-1, -1, 0], [1, 1, 1], { cells: [4, 4, 1] }));
+    const coordinates = cube.coordinates.map((value, at, all) => {
+      const [x, y] = all.subarray(at - (at % 3));
+      return at % 3 === 2 || value === 0 ? value : (value * Math.max(Math.abs(x), Math.abs(y))) / Math.hypot(x, y);
+    });
+    const resized = (mesh, size) =>
+      unwrap(remeshToMetric(mesh, isotropicMetric(new Float64Array(mesh.vertexCount).fill(size), 3))).mesh;
+    const first = resized(unwrap(createMesh({ dimension: 3, coordinates, cells: cube.cells })).mesh, 0.6);
+    const restored = unwrap(readGeometry(saved(first), through('vtu', first)));
+    expect(restored.geometry.patches).toEqual(first.geometry.patches);
+    expect(restored.ridges).toEqual(first.ridges);
+    const fine = resized(restored, 0.3);
+    const radii = Array.from(fine.ridges, (v) => Math.hypot(fine.coordinates[3 * v], fine.coordinates[3 * v + 1]));
+    expect(largest(radii.map((radius) => radius - 1))).toBeLessThan(2e-3);
   });
 
   it('is refused for another mesh, and when damaged', () => {

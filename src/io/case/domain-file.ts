@@ -1,4 +1,4 @@
-import { invalidInput, within } from '../../numerics/failure.js';
+import { Failure, invalidInput, within } from '../../numerics/failure.js';
 import { define } from '../../numerics/formula/define.js';
 import { obstacleToRegenerating, regenerateMesh } from '../../numerics/generate/regenerate.js';
 import type { AirfoilOptions } from '../../numerics/geometry/airfoil.js';
@@ -46,6 +46,7 @@ export async function meshOfDomainFile(
     const first = await anyDomain(context);
     return overrides.size === undefined ? first : meshOfOutline(first, { ...overrides, define: defined });
   } catch (error) {
+    if (error instanceof Failure && (error.place.key ?? '') in overrides) throw error;
     throw placed(error, isCase ? ['domain'] : [], document, name);
   }
 }

@@ -63,7 +63,7 @@ function sampleFunction(mesh: Triangulation, faces: readonly Face[], sizing: Siz
     }
     const isUnresolved = largest > 1.2 * smallest && width > smallest / 2 && cells <= maxCells;
     if (++squares > MAX_SQUARES)
-      throw limitExceeded(`is too rough to follow near ${describePoint(left, bottom)}`, { key: 'size' });
+      throw limitExceeded(`is too small or too rough to follow near ${describePoint(left, bottom)}`, { key: 'size' });
     if (depth < FIRST_DEPTH || isUnresolved) {
       if (depth >= FIRST_DEPTH) sizing.checked(tipX, tipY, smallest);
       for (let k = 0; k < 8; k += 2)
