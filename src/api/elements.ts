@@ -7,7 +7,12 @@ export { lagrange } from '../numerics/fem/lagrange.js';
 export type { TensorCoefficient, VectorCoefficient } from '../numerics/fem/tensor-coefficient.js';
 export type { EllipticOptions } from '../numerics/problems/elliptic-equation.js';
 export { elliptic, type EllipticProblem, type ScalarSolution } from '../numerics/problems/elliptic.js';
-export { interpolation, type InterpolationOptions } from '../numerics/problems/interpolation.js';
+export {
+  interpolation,
+  type InterpolationOptions,
+  type InterpolationProblem,
+  type InterpolationSolution,
+} from '../numerics/problems/interpolation.js';
 export { sqrtElement } from '../numerics/fem/sqrt-element.js';
 export { refineUniformly, type RefineOptions } from '../numerics/mesh/refine.js';
 export { clementInterpolation, type ClementOptions } from '../numerics/problems/axisymmetric-clement.js';

@@ -8,7 +8,7 @@ import type { AxisymmetricEquation } from '../problems/axisymmetric-equation.js'
 import { radiiOf } from '../problems/axisymmetric-errors.js';
 import { cellIntegrals, errorInBubbles, estimateFromSquares, SAFETY } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';
-import { energies, residualForm } from './elliptic-residual.js';
+import { completeSquares, energies, residualForm } from './elliptic-residual.js';
 import type { Estimate, Norm } from './estimator.js';
 
 /** Keeps the explicit residual to the inner part of a cell; the bubbles see the rest. */
@@ -60,9 +60,9 @@ export function axisymmetricResidual(equation: AxisymmetricEquation, weights: Re
   const squares =
     norm === 'energy'
       ? energies(equation, error, true)
-      : cellIntegrals(error, 2 * degree + 2, ({ count, position: [, ys] }, [z, zx, zy], out) => {
+      : cellIntegrals(error, { quadrature: 2 * degree + 2 }, ({ count, position: [, ys] }, [z, zx, zy], out) => {
           for (let p = 0; p < count; p++) out[p] = zx[p] ** 2 + zy[p] ** 2 + ((mode * z[p]) / ys[p]) ** 2;
         });
   if (mode !== 0) addAxisResidual(equation, weights, norm === 'energy', squares);
-  return estimateFromSquares(of, squares, degree);
+  return estimateFromSquares(of, completeSquares(equation, weights, error, norm, squares), degree);
 }

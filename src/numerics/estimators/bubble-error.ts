@@ -98,12 +98,12 @@ export function errorInBubbles(linearization: Linearization): Discrete {
 /** For each cell, the integral of what `density` makes of a function and its derivatives. */
 export function cellIntegrals(
   { space, weights }: Discrete,
-  quadrature: Domain['quadrature'],
+  domain: Domain,
   density: (batch: Batch, sampled: readonly Reals[], out: Float64Array) => void,
 ): Float64Array {
   const integrals = new Float64Array(space.mesh.cellCount);
   const [densities, ...sampled] = pointArrays(5);
-  sweep(space, { quadrature }, (batch) => {
+  sweep(space, domain, (batch) => {
     sample(batch, space, weights, sampled);
     density(batch, sampled, densities);
     for (let p = 0; p < batch.count; p++) integrals[batch.cells[p]] += batch.weights[p] * densities[p];
@@ -113,7 +113,7 @@ export function cellIntegrals(
 
 /** For each cell, ∫|∇z|². */
 export const squaredSeminorms = (z: Discrete, quadrature: Domain['quadrature']): Float64Array =>
-  cellIntegrals(z, quadrature, ({ count }, [, xs, ys, zs], out) => {
+  cellIntegrals(z, { quadrature }, ({ count }, [, xs, ys, zs], out) => {
     for (let p = 0; p < count; p++) out[p] = xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
   });
 

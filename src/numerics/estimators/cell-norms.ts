@@ -8,6 +8,12 @@ import { estimateOf, type Estimate, type Norm } from './estimator.js';
 
 const POWERS: Readonly<Record<Norm, number>> = { H1: 2, L2: 2, L1: 1, Linf: Infinity };
 
+/** The `power` of an estimate in a norm. Throws if there is no such norm. */
+export function powerOf(norm: Norm): number {
+  if (Object.hasOwn(POWERS, norm)) return POWERS[norm];
+  throw invalidInput(`there is no norm "${norm}"; use H1, L1, L2 or Linf`, { key: 'norm' });
+}
+
 /** Each cell's norm of the function with these components. */
 function cellNorms(components: readonly Discrete[], norm: Norm, quadrature: Domain['quadrature']): Float64Array {
   const [{ space }] = components;
@@ -31,10 +37,9 @@ function cellNorms(components: readonly Discrete[], norm: Norm, quadrature: Doma
 
 /** The estimate that takes a function on the bubbles of an element's degree, times `safety`, for the error. */
 export function estimateInNorm(components: readonly Discrete[], norm: Norm, degree: 1 | 2, safety: number): Estimate {
-  if (!Object.hasOwn(POWERS, norm))
-    throw invalidInput(`there is no norm "${norm}"; use H1, L1, L2 or Linf`, { key: 'norm' });
+  const power = powerOf(norm);
   const order = degree + (norm === 'H1' ? 0 : 1);
   const probes = probingRule(components[0].space.mesh.dimension, degree);
   const norms = cellNorms(components, norm, norm === 'Linf' ? () => probes : 2 * order);
-  return estimateOf({ of: norm, indicators: norms.map((value) => safety * value), power: POWERS[norm], order });
+  return estimateOf({ of: norm, indicators: norms.map((value) => safety * value), power, order });
 }

@@ -16,6 +16,8 @@ import {
 } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';
 import type { Estimate, Norm } from './estimator.js';
+import { addOutflowLayers } from './outflow-layers.js';
+import { singularFans } from './singular-vertices.js';
 
 /** Writes −K·gradient. */
 function fluxOf(
@@ -89,10 +91,11 @@ export function energies(
   { conductivity, reaction, space }: EllipticEquation,
   z: Discrete,
   withReaction: boolean,
+  only?: readonly number[],
 ): Float64Array {
   const flux = pointArrays(space.mesh.spaceDimension);
   const quadrature = 2 * space.basis.degree + (withReaction ? 2 : 0);
-  return cellIntegrals(z, quadrature, (batch, [value, ...gradient], out) => {
+  return cellIntegrals(z, { quadrature, cells: only && [...new Set(only)] }, (batch, [value, ...gradient], out) => {
     fluxOf(batch.count, conductivity.at(batch), gradient, flux);
     const c = withReaction ? reaction.at(batch) : undefined;
     for (let p = 0; p < batch.count; p++) {
@@ -104,24 +107,49 @@ export function energies(
 
 const sumOf = (values: Reals): number => values.reduce((sum, value) => sum + value, 0);
 
+/**
+ * Completes the squared indicators that the bubbles gave, in energy or in the seminorm, with what they cannot see at
+ * singular vertices and in outflow layers.
+ */
+export function completeSquares(
+  equation: EllipticEquation,
+  weights: Reals,
+  error: Discrete,
+  norm: 'H1' | 'energy',
+  squares: Float64Array,
+): Reals {
+  const { entries } = equation.conductivity;
+  const oneMaterial = entries.length === 1 && entries[0].constant;
+  const fans = singularFans(equation);
+  const byEnergy = energies(
+    equation,
+    error,
+    false,
+    oneMaterial || norm === 'energy' ? fans.flatMap(({ cells }) => cells) : undefined,
+  );
+  for (const { cells, gain, resistivity } of fans) {
+    for (const cell of cells) {
+      squares[cell] += (gain - 1) * byEnergy[cell] * (norm === 'H1' ? resistivity : 1);
+      byEnergy[cell] *= gain;
+    }
+  }
+  if (norm === 'H1' && !oneMaterial) {
+    // The method is optimal in energy, so a good conductor's error spreads into the poor ones. Half of the estimate
+    // is therefore shared out by energy, which keeps both errors within √2 of the least that a mesh can give.
+    const scale = sumOf(squares) / (sumOf(byEnergy) || 1);
+    for (let cell = 0; cell < squares.length; cell++) squares[cell] = (squares[cell] + scale * byEnergy[cell]) / 2;
+  }
+  addOutflowLayers(equation, weights, norm === 'energy', squares);
+  return squares;
+}
+
 /** Estimates the error of an elliptic problem's solution. */
 export function ellipticResidual(equation: EllipticEquation, weights: Reals, norm: Norm | 'energy'): Estimate {
-  const { space, conditions, conductivity, reaction, uniform } = equation;
+  const { space, conditions, reaction, uniform } = equation;
   const { degree } = space.basis;
   const quadrature = uniform && reaction.zero ? 2 * degree : 2 * degree + 2;
   const error = errorInBubbles({ space, weights, conditions, quadrature, formAt: residualForm(equation) });
-  if (norm === 'energy') return estimateFromSquares(norm, energies(equation, error, !reaction.zero), degree);
-  if (norm !== 'H1') return estimateInNorm([error], norm, degree, SAFETY);
-  const squares = squaredSeminorms(error, 2 * degree);
-  const [scalar, ...others] = conductivity.entries;
-  if (others.length === 0 && scalar.constant) return estimateFromSquares(norm, squares, degree);
-  // The method is optimal in energy, so a good conductor's error spreads into the poor ones. Half of the estimate
-  // is therefore shared out by energy, which keeps both errors within √2 of the least that a mesh can give.
-  const byEnergy = energies(equation, error, false);
-  const scale = sumOf(squares) / (sumOf(byEnergy) || 1);
-  return estimateFromSquares(
-    norm,
-    squares.map((square, cell) => (square + scale * byEnergy[cell]) / 2),
-    degree,
-  );
+  if (norm !== 'H1' && norm !== 'energy') return estimateInNorm([error], norm, degree, SAFETY);
+  const squares = norm === 'H1' ? squaredSeminorms(error, 2 * degree) : energies(equation, error, !reaction.zero);
+  return estimateFromSquares(norm, completeSquares(equation, weights, error, norm, squares), degree);
 }

@@ -4,7 +4,7 @@ import type { Discrete } from '../fem/boundary-terms.js';
 import { bubblesOf, TRIANGLE_CORNERS } from '../fem/bubbles.js';
 import { lagrange } from '../fem/lagrange.js';
 import { spaceOf, type Space } from '../fem/space.js';
-import type { Field } from '../mesh/field.js';
+import { chosenFields, type Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf } from '../mesh/topology.js';
 import { SymmetricForms } from '../recovery/forms.js';
@@ -81,13 +81,7 @@ function estimateField(whole: Mesh, field: Field, norm: Norm, recovery?: Recover
 }
 
 function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: InterpolationErrorOptions): Estimate {
-  const missing = options.fields?.find((wanted) => !all.some(({ name }) => name === wanted));
-  if (missing !== undefined)
-    throw invalidInput(
-      `the solution has no field "${missing}"; its fields are ${all.map(({ name }) => name).join(', ')}`,
-      { key: 'fields' },
-    );
-  const fields = all.filter(({ name, degree }) => options.fields?.includes(name) ?? degree > 0);
+  const fields = chosenFields(all, options.fields);
   if (fields.length === 0) throw invalidInput('the solution has no field with values at the vertices');
   return fields
     .map((field) => estimateField(mesh, field, norm, options.recovery))

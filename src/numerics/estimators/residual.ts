@@ -4,15 +4,17 @@ import { axisymmetricEquation } from '../problems/axisymmetric-equation.js';
 import type { AxisymmetricProblem } from '../problems/axisymmetric.js';
 import { equationOn } from '../problems/elliptic-equation.js';
 import type { EllipticProblem } from '../problems/elliptic.js';
+import type { InterpolationProblem } from '../problems/interpolation.js';
 import type { Solution } from '../problems/problem.js';
 import { axisymmetricResidual } from './axisymmetric-residual.js';
 import { ellipticResidual } from './elliptic-residual.js';
 import type { Estimate, Estimator, Norm } from './estimator.js';
+import { knownError } from './known-error.js';
 import { weightsOf } from './weights.js';
 
 export interface ResidualOptions {
   /**
-   * Default `H1`. `energy` is the root of ∫∇e·k∇e + c·e². `L1`, `L2` and `Linf` leave out the error that a solve
+   * Default `H1`; `L2` for interpolation. `energy` is the root of ∫∇e·k∇e + c·e². `L1`, `L2` and `Linf` leave out the error that a solve
    * carries in from elsewhere in the domain. For axisymmetric problems, all integrals are weighted by the radius.
    */
   readonly norm?: Norm | 'energy';
@@ -21,14 +23,16 @@ export interface ResidualOptions {
 /**
  * Estimates a solution's error from its residual, by solving for the error among the functions of the next degree.
  * It needs no constants for the cells' shapes or the coefficients, and is typically 1.1 to 1.3 times the true error.
+ * For an interpolation the residual is the error itself, so even a front that the mesh does not resolve is counted.
  *
  * @example pipe(solve(problem), estimate(residual(problem)))
  */
 export function residual(
-  problem: EllipticProblem | AxisymmetricProblem,
-  { norm = 'H1' }: ResidualOptions = {},
+  problem: EllipticProblem | AxisymmetricProblem | InterpolationProblem,
+  { norm = problem.kind === 'interpolation' ? 'L2' : 'H1' }: ResidualOptions = {},
 ): Estimator {
   const estimate = (mesh: Mesh, solution: Solution): Estimate => {
+    if (problem.kind === 'interpolation') return knownError(mesh, solution, norm === 'energy' ? 'H1' : norm);
     if (problem.kind === 'axisymmetric') {
       const equation = axisymmetricEquation(mesh, problem.options);
       return axisymmetricResidual(equation, weightsOf(equation.space, solution), norm);

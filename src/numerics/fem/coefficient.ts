@@ -30,8 +30,12 @@ export interface ScaledPlaces extends Places {
 export interface Sampler {
   /** Whether it is constant within each region. */
   readonly uniform: boolean;
+  /** Its value in each region where it is constant. */
+  readonly constants: ReadonlyMap<number, number | undefined>;
   /** Whether it is the same in all regions too. */
   readonly constant: boolean;
+  /** Whether its derivatives come from formulas, and so can be had on the boundary too. */
+  readonly analytic: boolean;
   /** Whether it is 0 everywhere. */
   readonly zero: boolean;
   /** Its values. Throws, naming the point, where one is not finite or has the wrong sign. */
@@ -157,12 +161,15 @@ export function samplerOf(mesh: Mesh, coefficient: Coefficient, options: Sampler
     if (!piece) throw invalidInput(`region ${region} has no value`, { key });
     return piece;
   };
-  const constants = new Set([...pieces.values()].map((piece) => piece.constant));
-  const uniform = !constants.has(undefined);
+  const constants = new Map([...pieces].map(([region, piece]) => [region, piece.constant]));
+  const distinct = new Set(constants.values());
+  const uniform = !distinct.has(undefined);
   return {
     uniform,
-    constant: uniform && constants.size === 1,
-    zero: constants.size === 1 && constants.has(0),
+    constants,
+    constant: uniform && distinct.size === 1,
+    analytic: Object.values(entries).every((expression) => typeof expression !== 'function'),
+    zero: distinct.size === 1 && distinct.has(0),
     at(places) {
       const piece = pieceIn(places.region);
       if (piece.constant === undefined) piece.values(places, out);

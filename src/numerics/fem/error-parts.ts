@@ -22,8 +22,12 @@ export interface Parts {
 export interface RoughPart {
   readonly index: number;
   readonly sums: ErrorSums;
+  /** About what ∫|∇e|² must be, for e to span its range. */
+  readonly leastGradient: number;
   readonly gradientDoubt: number;
   readonly squareDoubt: number;
+  /** How large |e| may be. */
+  readonly peak: number;
 }
 
 export interface ErrorSource extends Component {
@@ -147,6 +151,7 @@ export function integrateParts(source: ErrorSource, { level, cells, corners }: P
   const rule = { points: Float64Array.from(whole.points), weights: whole.weights.map((w) => w * scale ** dimension) };
   const error = pointArrays(4);
   const rough: RoughPart[] = [];
+  const inPart = new ErrorSums();
   const batch = new Batch(source.space, ({ items, starts, ids, weights, position: [xs, ys, zs] }) => {
     sampleError(batch, source, (p) => scale * batch.heightAt(p), error);
     const potential = source.potential?.(batch);
@@ -158,7 +163,9 @@ export function integrateParts(source: ErrorSource, { level, cells, corners }: P
       const hidden = range - 8 * rangeOf(error[0], end - probeCount, end);
       const missed = Math.max(roughness(batch, error, end - probeCount), source.space.basis.degree === 1 ? hidden : 0);
       if (missed <= SMOOTHNESS * range + source.noise) {
-        addPoints(smooth, weights, error, first, end, potential);
+        inPart.clear();
+        addPoints(inPart, weights, error, first, end, potential);
+        smooth.add(inPart, cells[ids[item]]);
         continue;
       }
       const sums = new ErrorSums();
@@ -168,8 +175,11 @@ export function integrateParts(source: ErrorSource, { level, cells, corners }: P
       const share = divisible ? Math.min(1, missed / range) : 0;
       let measure = 0;
       for (let p = first; p < end; p++) measure += weights[p];
-      const gradientDoubt = share * Math.max(sums.gradient, measure * (range / height) ** 2);
-      rough.push({ index: ids[item], sums, gradientDoubt, squareDoubt: share * measure * range * sums.largest });
+      const leastGradient = measure * (range / height) ** 2;
+      const gradientDoubt = share * Math.max(sums.gradient, leastGradient);
+      const squareDoubt = share * measure * range * sums.largest;
+      const peak = sums.largest + (Math.sqrt(share) * range) / 2;
+      rough.push({ index: ids[item], sums, leastGradient, gradientDoubt, squareDoubt, peak });
     }
   });
   for (let index = 0; index < cells.length; index++) {

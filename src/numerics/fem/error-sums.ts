@@ -5,11 +5,25 @@ export class ErrorSums {
   absolute = 0;
   largest = 0;
 
-  add(other: ErrorSums): void {
-    this.gradient += other.gradient;
-    this.square += other.square;
-    this.absolute += other.absolute;
-    this.largest = Math.max(this.largest, other.largest);
+  /** `byCell`, if given, receives the same four figures for each cell. */
+  constructor(readonly byCell?: Float64Array) {}
+
+  clear(): void {
+    this.gradient = this.square = this.absolute = this.largest = 0;
+  }
+
+  /** Adds the sums over a part of one cell. */
+  add({ gradient, square, absolute, largest }: ErrorSums, cell = 0): void {
+    this.gradient += gradient;
+    this.square += square;
+    this.absolute += absolute;
+    if (largest > this.largest) this.largest = largest;
+    const { byCell } = this;
+    if (!byCell) return;
+    byCell[4 * cell] += gradient;
+    byCell[4 * cell + 1] += square;
+    byCell[4 * cell + 2] += absolute;
+    if (largest > byCell[4 * cell + 3]) byCell[4 * cell + 3] = largest;
   }
 }
 

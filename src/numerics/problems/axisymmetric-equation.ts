@@ -46,7 +46,7 @@ function withModeTerm({ conductivity, reaction }: EllipticEquation, mode: number
     }
     return out;
   };
-  return { uniform: false, constant: false, zero: false, at, withGradient };
+  return { uniform: false, constants: new Map(), constant: false, zero: false, analytic: false, at, withGradient };
 }
 
 /** Binds the options to a meridian mesh. Throws if they are wrong or do not fit it. */

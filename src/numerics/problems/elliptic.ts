@@ -1,6 +1,7 @@
 import type { Reals } from '../arrays.js';
 import { attempt } from '../failure.js';
 import { assemble, type Assembled } from '../fem/assemble.js';
+import type { Sampler } from '../fem/coefficient.js';
 import { errorNorms } from '../fem/error-norms.js';
 import { prescribedValues } from '../fem/nodal-values.js';
 import { patternOf } from '../fem/pattern.js';
@@ -84,6 +85,25 @@ export function solveEquation(equation: EllipticEquation, options: EquationSolvi
   return { fields: [field], weights, unknowns, outputs, notes };
 }
 
+/** The true errors; in energy too, if the coefficients are scalars that are constant in each region. */
+function errorsOf(
+  equation: EllipticEquation,
+  weights: Reals,
+  exact: Sampler,
+): Required<Pick<Solution, 'errors' | 'notes'>> {
+  const { space, conductivity, reaction } = equation;
+  const [scalar, ...others] = conductivity.entries;
+  if (others.length > 0 || !scalar.uniform || !reaction.uniform) return errorNorms(space, weights, exact);
+  const byCell = new Float64Array(4 * space.mesh.cellCount);
+  const { errors, notes } = errorNorms(space, weights, exact, { byCell });
+  const [ks, cs] = [scalar.constants, reaction.constants];
+  let energy = 0;
+  space.mesh.regions.forEach((region, cell) => {
+    energy += (ks.get(region) ?? 0) * byCell[4 * cell] + Math.abs(cs.get(region) ?? 0) * byCell[4 * cell + 1];
+  });
+  return { errors: { ...errors, energy: Math.sqrt(energy) }, notes };
+}
+
 /** The earlier solution's values, if it was on this very mesh. */
 function guessFrom(mesh: Mesh, space: NodalSpace, { previous }: SolveContext): Reals | undefined {
   const values = previous?.mesh.cells === mesh.cells ? previous.solution.fields[0]?.values : undefined;
@@ -103,7 +123,7 @@ export function elliptic(options: EllipticOptions = {}): EllipticProblem {
     const guess = guessFrom(mesh, space, context);
     const solution = solveEquation(equation, { solver: options.solver, guess, onProgress: context.onProgress });
     if (!exact) return solution;
-    const { errors, notes } = errorNorms(space, solution.weights, exact);
+    const { errors, notes } = errorsOf(equation, solution.weights, exact);
     return { ...solution, errors, notes: [...(solution.notes ?? []), ...notes] };
   };
   return { kind: 'elliptic', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };

@@ -1,3 +1,4 @@
+import type { Reals } from '../arrays.js';
 import { attempt, invalidInput } from '../failure.js';
 import { samplerOf, type Coefficient } from '../fem/coefficient.js';
 import { errorNorms } from '../fem/error-norms.js';
@@ -13,14 +14,24 @@ export interface InterpolationOptions extends Pick<EllipticOptions, 'define' | '
   readonly functions: Readonly<Record<string, Coefficient>>;
 }
 
-function interpolate(mesh: Mesh, options: InterpolationOptions): Solution {
+export interface InterpolationSolution extends Solution {
+  /** For each cell, the largest among the functions of ∫|∇e|², ∫e², ∫|e| and max |e|. */
+  readonly cellErrors: Reals;
+}
+
+export interface InterpolationProblem extends Problem<InterpolationSolution> {
+  readonly kind: 'interpolation';
+}
+
+function interpolate(mesh: Mesh, options: InterpolationOptions): InterpolationSolution {
   const space = spaceOf(mesh, elementOf(options));
   const definitions = definitionsOf(options);
   const results = Object.entries(options.functions).map(([name, given]) => {
     const key = `functions.${name}`;
     const sampler = samplerOf(mesh, given, { key, definitions });
     const weights = interpolant(space, sampler);
-    return { field: fieldOf(space, name, weights), ...errorNorms(space, weights, sampler, { key }) };
+    const byCell = new Float64Array(4 * mesh.cellCount);
+    return { field: fieldOf(space, name, weights), byCell, ...errorNorms(space, weights, sampler, { key, byCell }) };
   });
   if (results.length === 0) throw invalidInput('give at least one function', { key: 'functions' });
   const byName = results.flatMap(({ field, errors }) =>
@@ -29,6 +40,9 @@ function interpolate(mesh: Mesh, options: InterpolationOptions): Solution {
   return {
     fields: results.map(({ field }) => field),
     unknowns: space.nodeCount,
+    cellErrors: results
+      .map(({ byCell }) => byCell)
+      .reduce((worst, next) => worst.map((value, i) => Math.max(value, next[i]))),
     outputs: extremesOf(results[0].field.values),
     errors: { ...results[0].errors, ...(results.length > 1 ? Object.fromEntries(byName) : {}) },
     notes: [...notesOn(space), ...new Set(results.flatMap(({ notes }) => notes))],
@@ -41,6 +55,6 @@ function interpolate(mesh: Mesh, options: InterpolationOptions): Solution {
  *
  * @example interpolation({ functions: { front: 'tanh(50*(y - x^2))' } })
  */
-export function interpolation(options: InterpolationOptions): Problem {
-  return { solve: (mesh) => attempt(() => interpolate(mesh, options)) };
+export function interpolation(options: InterpolationOptions): InterpolationProblem {
+  return { kind: 'interpolation', solve: (mesh) => attempt(() => interpolate(mesh, options)) };
 }

@@ -1,4 +1,4 @@
-import { interpolationError } from '../../../numerics/estimators/interpolation-error.js';
+import { residual } from '../../../numerics/estimators/residual.js';
 import { interpolation } from '../../../numerics/problems/interpolation.js';
 import { dictionary, section, type Codec } from '../codec.js';
 import type { ModelMaker } from '../model.js';
@@ -11,7 +11,7 @@ export const interpolationSection: Codec<ModelMaker> = section(
     functions: dictionary(coefficient).about('The functions to represent, by name. Errors are reported for the first.'),
   },
   { degree },
-).map((keys): ModelMaker => ({ define }) => ({
-  problem: interpolation({ ...keys, define }),
-  estimator: interpolationError,
-}));
+).map((keys): ModelMaker => ({ define }) => {
+  const problem = interpolation({ ...keys, define });
+  return { problem, estimator: (norm) => residual(problem, { norm }) };
+});

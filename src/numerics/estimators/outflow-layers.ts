@@ -1,0 +1,49 @@
+import type { Reals } from '../arrays.js';
+import { pointArrays } from '../fem/batch.js';
+import { sample } from '../fem/sample.js';
+import { along } from '../fem/scalar-form.js';
+import { sweep } from '../fem/sweep.js';
+import { tensorEntry } from '../fem/tensor-coefficient.js';
+import type { EllipticEquation } from '../problems/elliptic-equation.js';
+
+/**
+ * Adds the squared error of boundary layers that are thinner than their cells. Where the flow leaves at speed b through
+ * a side with a prescribed value, a jump J makes a layer with ∫|∇u|² = J²b/2k for each unit of the side. The jump is
+ * what the residual of the convection builds up across the cell.
+ */
+export function addOutflowLayers(
+  equation: EllipticEquation,
+  weights: Reals,
+  inEnergy: boolean,
+  squares: Float64Array,
+): void {
+  const { space, conditions, convection, conductivity, reaction, source } = equation;
+  if (!convection) return;
+  const { dimension, spaceDimension: axes } = space.mesh;
+  const facets = conditions.flatMap((condition) => (condition.kind === 'value' ? condition.facets : []));
+  const solution = pointArrays(4);
+  sweep(space, { facets, quadrature: 2 * space.basis.degree }, (batch) => {
+    const { normal, barycentricGradients: slopes } = batch;
+    sample(batch, space, weights, solution);
+    const [k, c, f] = [conductivity.at(batch), reaction.at(batch), source.at(batch)];
+    const velocity = convection.map((component) => component.at(batch));
+    for (let p = 0; p < batch.count; p++) {
+      let speed = 0;
+      let across = 0;
+      let residual = f[p] - c[p] * solution[0][p];
+      for (let a = 0; a < axes; a++) {
+        speed += velocity[a][p] * normal[a][p];
+        residual -= velocity[a][p] * solution[1 + a][p];
+        for (let b = 0; b < axes; b++) across += normal[a][p] * tensorEntry(k, a, b, p) * normal[b][p];
+      }
+      let steepness = 0;
+      for (let i = 0; i <= dimension; i++)
+        steepness += Math.abs(along(normal, p, slopes, p * (dimension + 1) + i, axes)) / 2;
+      const spacing = 1 / (steepness * space.basis.degree ** 2);
+      const peclet = (speed * spacing) / (2 * across);
+      if (!(peclet > 1)) continue;
+      const jump = ((residual * spacing) / speed) * (1 - 1 / peclet);
+      squares[batch.cells[p]] += (batch.weights[p] * jump ** 2 * speed) / (inEnergy ? 2 : 2 * across);
+    }
+  });
+}

@@ -1,0 +1,97 @@
+import { pointArrays } from '../fem/batch.js';
+import { sidesOfFacets } from '../fem/sweep.js';
+import { tensorEntry } from '../fem/tensor-coefficient.js';
+import { cellNeighbors, cellsAtVertices } from '../mesh/topology.js';
+import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import { cornerExponent, type Fan, type Sector } from './corner-exponent.js';
+
+/** The cells at a vertex where the solution may grow as rᵗ with τ < 1. */
+export interface SingularFan {
+  readonly cells: readonly number[];
+  /** The error's energy as a multiple of what the bubbles in these cells find. */
+  readonly gain: number;
+  /** The mean of 1/k over the best and the worst conductor, which share the error's energy evenly. */
+  readonly resistivity: number;
+}
+
+/** Milder singularities are within the estimate's margin. */
+const MILDEST = 0.9;
+
+/**
+ * On the mode rᵗμ(θ), cells of degree 1 at the vertex leave (6 + 3τ²)/8τ times the energy that degree 2 would gain.
+ * Degree 2 leaves 11/12τ times the next gain as τ → 0; its term in τ² is fitted at τ = 2/3.
+ */
+const gainAt = (exponent: number, degree: number): number =>
+  (degree === 1 ? 3 / 4 + (3 / 8) * exponent ** 2 : 11 / 12 + 0.9 * exponent ** 2) / exponent;
+
+/** Gives the sector of a corner, which is an index into the mesh's cells. */
+function sectorsOf({ space: { mesh }, conductivity }: EllipticEquation): (corner: number) => Sector {
+  const { cells, coordinates, regions } = mesh;
+  const position = pointArrays(3);
+  return (corner) => {
+    const base = corner - (corner % 3);
+    const [x, y] = [0, 1].map((axis) => [0, 1, 2].map((k) => coordinates[2 * cells[base + ((corner + k) % 3)] + axis]));
+    position[0][0] = (x[0] + x[1] + x[2]) / 3;
+    position[1][0] = (y[0] + y[1] + y[2]) / 3;
+    const k = conductivity.at({ region: regions[base / 3], count: 1, position });
+    const [xx, xy, yy] = [tensorEntry(k, 0, 0, 0), tensorEntry(k, 0, 1, 0), tensorEntry(k, 1, 1, 0)];
+    const [ux, uy, vx, vy] = [x[1] - x[0], y[1] - y[0], x[2] - x[0], y[2] - y[0]];
+    const mean = Math.sqrt(xx * yy - xy * xy);
+    const angle = Math.atan2(mean * (ux * vy - uy * vx), yy * ux * vx - xy * (ux * vy + uy * vx) + xx * uy * vy);
+    return { angle, conductivity: mean };
+  };
+}
+
+/** The corners around each vertex on a facet, counterclockwise, cut at the boundary and at lines with a prescribed value. */
+function* fansOf({
+  space: { mesh },
+  conditions,
+}: EllipticEquation): Generator<{ corners: number[]; ends: Fan['ends'] }> {
+  const { cells } = mesh;
+  const neighbors = cellNeighbors(mesh);
+  const { starts, items } = cellsAtVertices(mesh);
+  const sides = sidesOfFacets(mesh);
+  const prescribed = new Set<number>();
+  for (const side of conditions.flatMap(({ kind, facets }) =>
+    kind === 'value' ? facets.map((facet) => sides[facet]) : [],
+  )) {
+    prescribed.add(side);
+    if (neighbors[side] >= 0) prescribed.add(neighbors.indexOf(Math.floor(side / 3), 3 * neighbors[side]));
+  }
+  const sideOf = (corner: number, turn: number): number => corner - (corner % 3) + ((corner + turn) % 3);
+  const isCut = (side: number): boolean => neighbors[side] < 0 || prescribed.has(side);
+  const kindOf = (side: number): 'value' | 'flux' => (prescribed.has(side) ? 'value' : 'flux');
+  for (const vertex of new Set(mesh.facets)) {
+    const around = Array.from(items.subarray(starts[vertex], starts[vertex + 1]), (cell) =>
+      cells.indexOf(vertex, 3 * cell),
+    );
+    const firsts = around.filter((corner) => isCut(sideOf(corner, 2)));
+    for (const first of firsts.length > 0 ? firsts : around.slice(0, 1)) {
+      const corners = [first];
+      let last = first;
+      while (corners.length < around.length && !isCut(sideOf(last, 1)))
+        corners.push((last = cells.indexOf(vertex, 3 * neighbors[sideOf(last, 1)])));
+      yield { corners, ends: firsts.length > 0 ? [kindOf(sideOf(first, 2)), kindOf(sideOf(last, 1))] : undefined };
+    }
+  }
+}
+
+/**
+ * Finds the re-entrant corners, changes of condition and meetings of materials in a plane mesh. No polynomial sees much
+ * of the error there, since it is spread over all scales.
+ */
+export function singularFans(equation: EllipticEquation): SingularFan[] {
+  const { mesh, basis } = equation.space;
+  if (mesh.spaceDimension !== 2) return [];
+  const sectorAt = sectorsOf(equation);
+  return [...fansOf(equation)].flatMap(({ corners, ends }) => {
+    const sectors = corners.map(sectorAt);
+    const exponent = cornerExponent({ sectors, ends }, MILDEST);
+    if (exponent === undefined) return [];
+    const conductivities = sectors.map(({ conductivity }) => conductivity);
+    const resistivity = (1 / Math.min(...conductivities) + 1 / Math.max(...conductivities)) / 2;
+    return [
+      { cells: corners.map((corner) => Math.floor(corner / 3)), gain: gainAt(exponent, basis.degree), resistivity },
+    ];
+  });
+}
