@@ -60,7 +60,7 @@ export function axisymmetricResidual(equation: AxisymmetricEquation, weights: Re
   const squares =
     norm === 'energy'
       ? energies(equation, error, true)
-      : cellIntegrals(error, { quadrature: 2 * degree + 2 }, ({ count, position: [, ys] }, [z, zx, zy], out) => {
+      : cellIntegrals(error, 2 * degree + 2, ({ count, position: [, ys] }, [z, zx, zy], out) => {
           for (let p = 0; p < count; p++) out[p] = zx[p] ** 2 + zy[p] ** 2 + ((mode * z[p]) / ys[p]) ** 2;
         });
   if (mode !== 0) addAxisResidual(equation, weights, norm === 'energy', squares);

@@ -4,13 +4,14 @@ import { pointArrays, type Batch } from '../fem/batch.js';
 import { boundaryTerms, type Discrete } from '../fem/boundary-terms.js';
 import type { BoundCondition } from '../fem/boundary.js';
 import { bubblesOf } from '../fem/bubbles.js';
-import { patternOf } from '../fem/pattern.js';
+import { patternOf, slotOf } from '../fem/pattern.js';
 import { sample } from '../fem/sample.js';
 import { addScalarForm, type ScalarForm } from '../fem/scalar-form.js';
 import type { NodalSpace, Space } from '../fem/space.js';
 import { sweep, type Domain } from '../fem/sweep.js';
 import type { SparsePattern } from '../linalg/sparse.js';
 import { estimateOf, type Estimate } from './estimator.js';
+import { flatSeminorms, isFlatAndQuadratic } from './flat-bubbles.js';
 
 /** A solution, with the equation that it should satisfy. */
 export interface Linearization {
@@ -25,6 +26,8 @@ export interface Linearization {
   /** For cells. Default: the degree 2·degree + 2. */
   readonly quadrature?: Domain['quadrature'];
 
+  /** A quicker way to what `formAt` gives. */
+  readonly inCells?: Term;
   /** Default: the polynomials of the next degree. */
   readonly bubbles?: Space;
 }
@@ -33,32 +36,41 @@ export interface Linearization {
 export const SAFETY = 1.25;
 
 /** The bubbles' matrix is well conditioned, or its slow modes have little energy, so a few sweeps solve it. */
-const SWEEPS = 3;
+const SWEEPS = 2;
 
-/** Symmetric Gauss–Seidel on the rows that have a diagonal entry and are not held. Returns the rows that it moved. */
+/** Symmetric Gauss–Seidel on the rows that have a diagonal entry and are not held. Returns 1 for those, 0 for the rest. */
 function relax(pattern: SparsePattern, { values, vector }: Assembled, x: Float64Array, held?: Uint8Array): Uint8Array {
   const { size, rowStarts, columns } = pattern;
   const moved = new Uint8Array(size);
+  const rows = new Int32Array(size);
+  const inverses = new Float64Array(size);
+  let count = 0;
+  for (let row = 0; row < size; row++) {
+    const diagonal = values[slotOf(pattern, row, row)];
+    if (held?.[row] || !(diagonal > 0)) continue;
+    moved[row] = 1;
+    inverses[count] = 1 / diagonal;
+    rows[count++] = row;
+  }
   for (let pass = 0; pass < 2 * SWEEPS; pass++) {
-    for (let step = 0; step < size; step++) {
-      const row = pass % 2 === 0 ? step : size - 1 - step;
-      if (held?.[row]) continue;
+    for (let step = 0; step < count; step++) {
+      const i = pass % 2 === 0 ? step : count - 1 - step;
+      const row = rows[i];
       let rest = vector[row];
-      let diagonal = 0;
-      for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
-        if (columns[at] === row) diagonal = values[at];
-        else rest -= values[at] * x[columns[at]];
-      }
-      if (!(diagonal > 0)) continue;
-      x[row] = rest / diagonal;
-      moved[row] = 1;
+      for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) rest -= values[at] * x[columns[at]];
+      x[row] += rest * inverses[i];
     }
   }
   return moved;
 }
 
 /** Projects on the bubbles what the solution misses of its prescribed values. Returns the bubbles that this fixes. */
-function fitBoundary({ space, weights, conditions }: Linearization, bubbles: Space, error: Float64Array): Uint8Array {
+function fitBoundary(
+  { space, weights, conditions }: Linearization,
+  bubbles: Space,
+  pattern: SparsePattern,
+  error: Float64Array,
+): Uint8Array {
   const [source, ones, ...solution] = pointArrays(6);
   ones.fill(1);
   const terms = conditions.flatMap((condition): Term[] => {
@@ -71,7 +83,6 @@ function fitBoundary({ space, weights, conditions }: Linearization, bubbles: Spa
     };
     return [{ facets: condition.facets, quadrature: 2 * space.basis.degree + 2, integrate }];
   });
-  const pattern = patternOf(bubbles);
   return relax(pattern, assemble(bubbles, terms, { pattern }), error);
 }
 
@@ -90,20 +101,21 @@ export function errorInBubbles(linearization: Linearization): Discrete {
   const onFacets = boundaryTerms(bubbles, conditions, { quadrature: degree + 1, at: { space, weights } });
   const pattern = patternOf(bubbles);
   const error = new Float64Array(bubbles.nodeCount);
-  const fixed = fitBoundary(linearization, bubbles, error);
-  relax(pattern, assemble(bubbles, [inCells, ...onFacets], { pattern }), error, fixed);
+  const fixed = fitBoundary(linearization, bubbles, pattern, error);
+  relax(pattern, assemble(bubbles, [linearization.inCells ?? inCells, ...onFacets], { pattern }), error, fixed);
   return { space: bubbles, weights: error };
 }
 
 /** For each cell, the integral of what `density` makes of a function and its derivatives. */
 export function cellIntegrals(
   { space, weights }: Discrete,
-  domain: Domain,
+  quadrature: Domain['quadrature'],
   density: (batch: Batch, sampled: readonly Reals[], out: Float64Array) => void,
+  cells?: readonly number[],
 ): Float64Array {
   const integrals = new Float64Array(space.mesh.cellCount);
   const [densities, ...sampled] = pointArrays(5);
-  sweep(space, domain, (batch) => {
+  sweep(space, { quadrature, cells }, (batch) => {
     sample(batch, space, weights, sampled);
     density(batch, sampled, densities);
     for (let p = 0; p < batch.count; p++) integrals[batch.cells[p]] += batch.weights[p] * densities[p];
@@ -113,9 +125,11 @@ export function cellIntegrals(
 
 /** For each cell, ∫|∇z|². */
 export const squaredSeminorms = (z: Discrete, quadrature: Domain['quadrature']): Float64Array =>
-  cellIntegrals(z, { quadrature }, ({ count }, [, xs, ys, zs], out) => {
-    for (let p = 0; p < count; p++) out[p] = xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
-  });
+  isFlatAndQuadratic(z.space)
+    ? flatSeminorms(z)
+    : cellIntegrals(z, quadrature, ({ count }, [, xs, ys, zs], out) => {
+        for (let p = 0; p < count; p++) out[p] = xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
+      });
 
 /** The estimate whose indicators are the roots of these, with the margin of safety. */
 export const estimateFromSquares = (of: string, squares: Reals, order: number, safety = SAFETY): Estimate =>

@@ -16,7 +16,8 @@ import {
 } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';
 import type { Estimate, Norm } from './estimator.js';
-import { addOutflowLayers } from './outflow-layers.js';
+import { flatDiffusionTerm } from './flat-bubbles.js';
+import { addThinLayers } from './thin-layers.js';
 import { singularFans } from './singular-vertices.js';
 
 /** Writes −K·gradient. */
@@ -95,21 +96,22 @@ export function energies(
 ): Float64Array {
   const flux = pointArrays(space.mesh.spaceDimension);
   const quadrature = 2 * space.basis.degree + (withReaction ? 2 : 0);
-  return cellIntegrals(z, { quadrature, cells: only && [...new Set(only)] }, (batch, [value, ...gradient], out) => {
+  const density = (batch: Batch, [value, ...gradient]: readonly Reals[], out: Float64Array): void => {
     fluxOf(batch.count, conductivity.at(batch), gradient, flux);
     const c = withReaction ? reaction.at(batch) : undefined;
     for (let p = 0; p < batch.count; p++) {
       out[p] = c ? Math.abs(c[p]) * value[p] ** 2 : 0;
       for (let axis = 0; axis < flux.length; axis++) out[p] -= flux[axis][p] * gradient[axis][p];
     }
-  });
+  };
+  return cellIntegrals(z, quadrature, density, only && [...new Set(only)]);
 }
 
 const sumOf = (values: Reals): number => values.reduce((sum, value) => sum + value, 0);
 
 /**
  * Completes the squared indicators that the bubbles gave, in energy or in the seminorm, with what they cannot see at
- * singular vertices and in outflow layers.
+ * singular vertices and in thin boundary layers.
  */
 export function completeSquares(
   equation: EllipticEquation,
@@ -139,7 +141,7 @@ export function completeSquares(
     const scale = sumOf(squares) / (sumOf(byEnergy) || 1);
     for (let cell = 0; cell < squares.length; cell++) squares[cell] = (squares[cell] + scale * byEnergy[cell]) / 2;
   }
-  addOutflowLayers(equation, weights, norm === 'energy', squares);
+  addThinLayers(equation, weights, norm === 'energy', squares);
   return squares;
 }
 
@@ -148,7 +150,8 @@ export function ellipticResidual(equation: EllipticEquation, weights: Reals, nor
   const { space, conditions, reaction, uniform } = equation;
   const { degree } = space.basis;
   const quadrature = uniform && reaction.zero ? 2 * degree : 2 * degree + 2;
-  const error = errorInBubbles({ space, weights, conditions, quadrature, formAt: residualForm(equation) });
+  const inCells = flatDiffusionTerm(equation, weights);
+  const error = errorInBubbles({ space, weights, conditions, quadrature, inCells, formAt: residualForm(equation) });
   if (norm !== 'H1' && norm !== 'energy') return estimateInNorm([error], norm, degree, SAFETY);
   const squares = norm === 'H1' ? squaredSeminorms(error, 2 * degree) : energies(equation, error, !reaction.zero);
   return estimateFromSquares(norm, completeSquares(equation, weights, error, norm, squares), degree);

@@ -1,6 +1,7 @@
+import type { Reals } from '../arrays.js';
 import type { SparsePattern } from '../linalg/sparse.js';
 import type { Batch } from './batch.js';
-import { slotOf } from './pattern.js';
+import { slotBetween } from './pattern.js';
 import type { Space } from './space.js';
 import { sweep, type Domain } from './sweep.js';
 
@@ -56,30 +57,47 @@ export function assemble(
       }
       const local = { vectors: vectors.fill(0, 0, rows), matrices: pattern && matrices.fill(0, 0, rows * size) };
       term.integrate(batch, local);
-      scatter(space, components, batch, local, whole, pattern);
+      scatterVectors(space, components, batch, vectors, whole.vector);
+      if (pattern) scatterMatrices(space, components, batch, matrices, pattern, whole.values);
     });
   }
   return whole;
 }
 
-function scatter(
+function scatterVectors(
   { cellNodes, nodesPerCell }: Space,
   components: number,
-  { items, starts, cells }: Batch,
-  { matrices, vectors }: LocalSystems,
-  { values, vector }: Assembled,
-  pattern?: SparsePattern,
+  batch: Batch,
+  local: Reals,
+  vector: Float64Array,
 ): void {
-  for (let item = 0, localRow = 0, entry = 0; item < items; item++) {
+  const { items, starts, cells } = batch;
+  for (let item = 0, entry = 0; item < items; item++)
+    for (let i = cells[starts[item]] * nodesPerCell, end = i + nodesPerCell; i < end; i++)
+      for (let c = 0; c < components; c++) vector[cellNodes[i] * components + c] += local[entry++];
+}
+
+function scatterMatrices(
+  { cellNodes, nodesPerCell }: Space,
+  components: number,
+  batch: Batch,
+  local: Reals,
+  pattern: SparsePattern,
+  values: Float64Array,
+): void {
+  const { items, starts, cells } = batch;
+  const { rowStarts, columns } = pattern;
+  for (let item = 0, entry = 0; item < items; item++) {
     const first = cells[starts[item]] * nodesPerCell;
     const end = first + nodesPerCell;
     for (let i = first; i < end; i++) {
       for (let row = cellNodes[i] * components, last = row + components; row < last; row++) {
-        vector[row] += vectors[localRow++];
-        if (!pattern || !matrices) continue;
+        const low = rowStarts[row];
+        const high = rowStarts[row + 1];
         for (let j = first; j < end; j++) {
-          const slot = slotOf(pattern, row, cellNodes[j] * components);
-          for (let c = 0; c < components; c++) values[slot + c] += matrices[entry++];
+          const slot = slotBetween(columns, low, high, cellNodes[j] * components);
+          values[slot] += local[entry++];
+          for (let c = 1; c < components; c++) values[slot + c] += local[entry++];
         }
       }
     }

@@ -9,7 +9,7 @@ import { joinTables, type NodalSpace, type Space } from './space.js';
 export const TRIANGLE_CORNERS = { 2: Int32Array.of(0, 1, 2), 3: Int32Array.from(CELL_SIDES[3].flat()) };
 
 /** λλ′ on each edge. */
-function quadraticBubbles(points: CellPoints, values: Float64Array, gradients: Float64Array): void {
+export function quadraticBubbles(points: CellPoints, values: Float64Array, gradients: Float64Array): void {
   const { mesh, count, barycentric: shares, barycentricGradients: slopes } = points;
   const width = mesh.dimension + 1;
   const axes = mesh.spaceDimension;

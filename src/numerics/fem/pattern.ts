@@ -49,15 +49,17 @@ export function patternOf(couplings: Couplings, components = 1): SparsePattern {
   return { size, rowStarts, columns };
 }
 
-/** The index among a matrix's values of an entry, which must be in the pattern. */
-export function slotOf({ rowStarts, columns }: SparsePattern, row: number, column: number): number {
-  let low = rowStarts[row];
-  let high = rowStarts[row + 1];
-  while (high - low > 12) {
-    const middle = (low + high) >>> 1;
-    if (columns[middle] > column) high = middle;
-    else low = middle;
+/** Where a column is in the stretch of a row from `first` up to `end`, which must hold it. */
+export function slotBetween(columns: Indices, first: number, end: number, column: number): number {
+  let low = first;
+  // Rows are short and in no order that a processor could predict, so this search has no branch.
+  for (let span = end - first; span > 1; span -= span >> 1) {
+    const half = span >> 1;
+    low += half & ~((column - columns[low + half]) >> 31);
   }
-  while (columns[low] < column) low++;
   return low;
 }
+
+/** The index among a matrix's values of an entry, which must be in the pattern. */
+export const slotOf = ({ rowStarts, columns }: SparsePattern, row: number, column: number): number =>
+  slotBetween(columns, rowStarts[row], rowStarts[row + 1], column);

@@ -7,26 +7,27 @@ import { tensorEntry } from '../fem/tensor-coefficient.js';
 import type { EllipticEquation } from '../problems/elliptic-equation.js';
 
 /**
- * Adds the squared error of boundary layers that are thinner than their cells. Where the flow leaves at speed b through
- * a side with a prescribed value, a jump J makes a layer with ∫|∇u|² = J²b/2k for each unit of the side. The jump is
- * what the residual of the convection builds up across the cell.
+ * Adds the squared error of boundary layers that are thinner than their cells. At a side with a prescribed value, where
+ * the flow leaves at speed b, a jump J decays at the rate λ with kλ² = bλ + c, so ∫|∇u|² = J²λ/2 for each unit of the
+ * side. The jump is what the residual of convection and reaction builds up across the cell.
  */
-export function addOutflowLayers(
+export function addThinLayers(
   equation: EllipticEquation,
   weights: Reals,
   inEnergy: boolean,
   squares: Float64Array,
 ): void {
   const { space, conditions, convection, conductivity, reaction, source } = equation;
-  if (!convection) return;
+  if (!convection && reaction.zero) return;
   const { dimension, spaceDimension: axes } = space.mesh;
   const facets = conditions.flatMap((condition) => (condition.kind === 'value' ? condition.facets : []));
+  const still = pointArrays(3);
   const solution = pointArrays(4);
   sweep(space, { facets, quadrature: 2 * space.basis.degree }, (batch) => {
     const { normal, barycentricGradients: slopes } = batch;
     sample(batch, space, weights, solution);
     const [k, c, f] = [conductivity.at(batch), reaction.at(batch), source.at(batch)];
-    const velocity = convection.map((component) => component.at(batch));
+    const velocity = convection?.map((component) => component.at(batch)) ?? still;
     for (let p = 0; p < batch.count; p++) {
       let speed = 0;
       let across = 0;
@@ -40,10 +41,13 @@ export function addOutflowLayers(
       for (let i = 0; i <= dimension; i++)
         steepness += Math.abs(along(normal, p, slopes, p * (dimension + 1) + i, axes)) / 2;
       const spacing = 1 / (steepness * space.basis.degree ** 2);
-      const peclet = (speed * spacing) / (2 * across);
-      if (!(peclet > 1)) continue;
-      const jump = ((residual * spacing) / speed) * (1 - 1 / peclet);
-      squares[batch.cells[p]] += (batch.weights[p] * jump ** 2 * speed) / (inEnergy ? 2 : 2 * across);
+      const absorption = Math.max(c[p], 0);
+      const rate = (speed + Math.sqrt(speed ** 2 + 4 * across * absorption)) / (2 * across);
+      const unresolved = 1 - 2 / (rate * spacing);
+      if (!(unresolved > 0)) continue;
+      const jump = (unresolved * residual) / (Math.max(speed, 0) / spacing + absorption);
+      squares[batch.cells[p]] +=
+        (batch.weights[p] * jump ** 2 * (inEnergy ? across * rate + absorption / rate : rate)) / 2;
     }
   });
 }
