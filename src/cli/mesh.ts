@@ -17,6 +17,12 @@ export interface MeshFlags extends DeliveryFlags, Omit<MeshingOptions, 'size' | 
 
 const TABLES = ['dat', 'csv', 'tsv', 'txt', 'cor', 'xy', 'air'];
 
+/** Loads the code of case files, and RxJS with it, only if a geometry refers to a file. */
+function filesBeside(source: string): CaseFiles {
+  const files = async (): Promise<CaseFiles> => (await import('../node/case-file.js')).filesIn(dirname(source));
+  return { bytes: async (path) => (await files()).bytes(path), mesh: async (path) => (await files()).mesh(path) };
+}
+
 async function meshOf(source: string, options: MeshingOptions): Promise<NotedMesh> {
   const extension = extensionOf(source);
   const files: CaseFiles = { bytes: readBytes, mesh: loadMesh };
@@ -25,10 +31,9 @@ async function meshOf(source: string, options: MeshingOptions): Promise<NotedMes
   if (isNacaName(source) || TABLES.includes(extension)) return airfoilMesh(source, files, options);
   const { meshOfDomainFile, meshOfOutline } = await import('../io/case/domain-file.js');
   if (!['yaml', 'yml', 'json'].includes(extension)) return meshOfOutline(await loadMesh(source), options);
-  const { filesIn } = await import('../node/case-file.js');
   const bytes = await readBytes(source);
   const text = within({ file: source }, () => decodeText(bytes));
-  return meshOfDomainFile(text, { name: source, files: filesIn(dirname(source)) }, options);
+  return meshOfDomainFile(text, { name: source, files: filesBeside(source) }, options);
 }
 
 export async function meshCommand(source: string, flags: MeshFlags): Promise<void> {

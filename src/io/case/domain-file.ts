@@ -3,12 +3,10 @@ import { define } from '../../numerics/formula/define.js';
 import { obstacleToRegenerating, regenerateMesh } from '../../numerics/generate/regenerate.js';
 import type { AirfoilOptions } from '../../numerics/geometry/airfoil.js';
 import type { FitOptions } from '../../numerics/geometry/fit.js';
-import { placed } from './case.js';
 import { dictionary } from './codec.js';
 import { decode } from './decode.js';
 import { parseData } from './document.js';
 import { generatedDomains } from './domains/generated.js';
-import { domain } from './format.js';
 import type { CaseFiles, NotedMesh } from './model.js';
 import { formula } from './values.js';
 
@@ -40,13 +38,13 @@ export async function meshOfDomainFile(
     within({ key: 'define' }, () => define(defined));
     const section = isCase ? keys.domain : keys;
     const context = { files, define: defined };
-    const anyDomain = decode(domain, section);
     const kind = Object.keys(generatedDomains).find((key) => key in entriesOf(section));
     if (kind !== undefined) return await decode(generatedDomains[kind], section)(context, overrides);
-    const first = await anyDomain(context);
+    // The whole case format loads every problem and solver, which takes longer than most meshes.
+    const first = await decode((await import('./format.js')).domain, section)(context);
     return overrides.size === undefined ? first : meshOfOutline(first, { ...overrides, define: defined });
   } catch (error) {
     if (error instanceof Failure && (error.place.key ?? '') in overrides) throw error;
-    throw placed(error, isCase ? ['domain'] : [], document, name);
+    throw (await import('./case.js')).placed(error, isCase ? ['domain'] : [], document, name);
   }
 }

@@ -7,7 +7,7 @@ export class Cones {
   /** x, y and size of each, in the order of a k-d tree whose node `n` has the children 2n and 2n + 1. */
   private readonly tips: Float64Array;
   private readonly nodes: Float64Array;
-  private lowest = 0;
+  private lowest = NaN;
 
   constructor(
     tips: readonly number[],

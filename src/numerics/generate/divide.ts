@@ -27,7 +27,7 @@ function sampler(evaluate: CurveEvaluator): (t: number) => Sample {
   };
 }
 
-const gap = (a: Sample, b: Sample): number => Math.hypot(b.x - a.x, b.y - a.y);
+const gap = (a: Sample, b: Sample): number => Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2);
 
 /** Rising parameters, each with the number of edges that the curve needs up to there. */
 function measure(sample: (t: number) => Sample, stations: readonly number[], spacing: Spacing): [number[], number[]] {

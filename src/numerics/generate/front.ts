@@ -17,8 +17,8 @@ const DONE = 0;
 export class Front {
   private readonly queue = new FlatQueue<number>();
   /** The circumcentre found by `circumradius`, and then the point proposed by `aim`. */
-  private x = 0;
-  private y = 0;
+  private x = NaN;
+  private y = NaN;
 
   constructor(
     private readonly mesh: Triangulation,

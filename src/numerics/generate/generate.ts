@@ -22,6 +22,12 @@ interface Layout {
   readonly faces: readonly Face[];
 }
 
+interface Forecast {
+  /** Each piece's largest size. */
+  readonly caps: Float64Array;
+  readonly cells: number;
+}
+
 /** The draft that is surveyed follows the curves closely, but sizes only down to a share of the domain. */
 const DRAFT: Settings = { slope: 1, maxTurn: 0.1, tolerance: Infinity, maxCells: Infinity };
 const DRAFT_SIZE = 1 / 500;
@@ -41,8 +47,8 @@ function layOut(outline: Outline, boundary: Boundary): Layout {
   return { boundary, mesh, faces: facesOf(mesh, outline, boundary.pieces) };
 }
 
-/** Surveys the sizes on a draft, so as to refuse too many cells early. Returns each piece's largest size. */
-function prepareSizing(outline: Outline, divider: Divider, sizing: Sizing, settings: Settings): Float64Array {
+/** Surveys the sizes on a draft, so as to refuse too many cells early. */
+function prepareSizing(outline: Outline, divider: Divider, sizing: Sizing, settings: Settings): Forecast {
   const { extent } = sizing;
   const cuts = cut(divider, DRAFT, (_, x, y) => Math.max(sizing.guess(x, y, Infinity) || extent, DRAFT_SIZE * extent));
   const { boundary, mesh, faces } = layOut(outline, divider.untangle(cuts));
@@ -67,7 +73,7 @@ function prepareSizing(outline: Outline, divider: Divider, sizing: Sizing, setti
     settings,
   );
   sizing.growFrom(tips);
-  return caps;
+  return { caps, cells };
 }
 
 function fill(outline: Outline, options: GenerateOptions): Layout {
@@ -77,7 +83,7 @@ function fill(outline: Outline, options: GenerateOptions): Layout {
   const { coordinates } = divider.place(cut(divider, DRAFT, () => Infinity));
   const extent = boundsOf({ coordinates, spaceDimension: 2 }).diagonal;
   const sizing = new Sizing(sizeFieldOf(options.size ?? extent / 10, options.define), settings.slope, extent);
-  const caps = prepareSizing(outline, divider, sizing, settings);
+  const { caps, cells } = prepareSizing(outline, divider, sizing, settings);
   const divide = (): Boundary =>
     divider.untangle(
       cut(divider, settings, (piece, x, y) => (Number.isNaN(caps[piece]) ? extent : sizing.at(x, y, caps[piece]))),
@@ -88,6 +94,7 @@ function fill(outline: Outline, options: GenerateOptions): Layout {
 
   const layout = layOut(outline, features.length > 0 ? divide() : first);
   const { mesh, faces } = layout;
+  mesh.reserve(0.55 * cells);
   const firstInner = mesh.vertexCount;
   for (let vertex = FRAME; vertex < firstInner; vertex++) {
     mesh.sizes[vertex] = sizing.guess(mesh.points[2 * vertex], mesh.points[2 * vertex + 1], Infinity);

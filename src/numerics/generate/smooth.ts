@@ -8,7 +8,7 @@ const GOOD_ENOUGH = 0.995;
 /** Moves inner vertices to improve their triangles, and keeps the triangulation Delaunay. */
 class Smoother {
   /** Set by `cost`. */
-  private worst = 0;
+  private worst = NaN;
 
   constructor(private readonly mesh: Triangulation) {}
 

@@ -11,8 +11,8 @@ export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge 
 export const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
 export const triangleOf = (edge: number): number => (edge / 3) | 0;
 
-function enlarged<A extends Int32Array | Float64Array>(old: A, Type: new (length: number) => A): A {
-  const larger = new Type(2 * old.length);
+function enlarged<A extends Int32Array | Float64Array>(old: A, Type: new (length: number) => A, factor: number): A {
+  const larger = new Type(factor * old.length);
   larger.set(old);
   return larger;
 }
@@ -61,12 +61,17 @@ export class Triangulation {
     this.leaving.set([0, 1, 2, 5]);
   }
 
+  /** Makes room for this many more vertices. */
+  reserve(count: number): void {
+    const factor = Math.ceil((this.vertexCount + count) / this.sizes.length);
+    if (factor <= 1) return;
+    for (const key of ['points', 'sizes', 'marks'] as const) this[key] = enlarged(this[key], Float64Array, factor);
+    for (const key of ['hints', 'leaving', 'origins', 'twins', 'walls', 'faces'] as const)
+      this[key] = enlarged(this[key], Int32Array, factor);
+  }
+
   addVertex(x: number, y: number): number {
-    if (this.vertexCount === this.sizes.length) {
-      for (const key of ['points', 'sizes', 'marks'] as const) this[key] = enlarged(this[key], Float64Array);
-      for (const key of ['hints', 'leaving', 'origins', 'twins', 'walls', 'faces'] as const)
-        this[key] = enlarged(this[key], Int32Array);
-    }
+    if (this.vertexCount === this.sizes.length) this.reserve(1);
     this.points[2 * this.vertexCount] = x;
     this.points[2 * this.vertexCount + 1] = y;
     return this.vertexCount++;
@@ -91,6 +96,18 @@ export class Triangulation {
     const a = 2 * origins[3 * triangle];
     const b = 2 * origins[3 * triangle + 1];
     const c = 2 * origins[3 * triangle + 2];
+    // Most signs are clear in plain arithmetic, and a call to the exact test boxes its arguments.
+    const ax = p[a] - x;
+    const ay = p[a + 1] - y;
+    const bx = p[b] - x;
+    const by = p[b + 1] - y;
+    const cx = p[c] - x;
+    const cy = p[c + 1] - y;
+    const aa = ax * ax + ay * ay;
+    const bb = bx * bx + by * by;
+    const cc = cx * cx + cy * cy;
+    const determinant = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx);
+    if (Math.abs(determinant) > 1e-14 * (aa * bb + bb * cc + cc * aa)) return determinant > 0;
     return incircle(p[a], p[a + 1], p[b], p[b + 1], p[c], p[c + 1], x, y) > 0;
   }
 
