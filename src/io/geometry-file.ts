@@ -4,6 +4,7 @@ import type { Mesh } from '../numerics/mesh/mesh.js';
 import { validate } from '../numerics/mesh/validate.js';
 import { choice, list, section, variantsByTag, type Codec } from './case/codec.js';
 import { decode } from './case/decode.js';
+import { checkOnGeometry } from './geometry/check.js';
 import { curveCodec, storedCurve } from './geometry/curves.js';
 import { anotherMesh, Matcher } from './geometry/match.js';
 import { indices, reals } from './geometry/numbers.js';
@@ -122,6 +123,10 @@ function parse(text: string): unknown {
 /** Gives a mesh back the geometry that was saved with it. It may have been through any file format in between. */
 export function readGeometry(bytes: Uint8Array, mesh: Mesh, { name }: ReadOptions = {}): Result<Mesh> {
   return attempt(() =>
-    within({ file: name }, () => unwrap(validate(decode(geometryFile, parse(decodeText(bytes)))(mesh)))),
+    within({ file: name }, () => {
+      const restored = unwrap(validate(decode(geometryFile, parse(decodeText(bytes)))(mesh)));
+      checkOnGeometry(restored);
+      return restored;
+    }),
   );
 }

@@ -11,7 +11,7 @@ import {
   writeMesh,
 } from 'rxfem';
 import { isotropicMetric } from '../../src/numerics/metric/algebra.js';
-import { adapted, bare, bareLoops, evenAngles, largest, nacaHalf, pointsOn, refusal } from './support.js';
+import { adapted, bare, bareLoops, evenAngles, largest, meshed, nacaHalf, pointsOn, refusal } from './support.js';
 
 const encoded = (text) => new TextEncoder().encode(text);
 const saved = (mesh) => encoded(unwrap(writeGeometry(mesh)));
@@ -67,5 +67,26 @@ describe('a saved geometry', () => {
     expect(read(text.replace('"degree":3', '"degree":2'))).toMatch(/curves\.0: .*knots/);
     expect(read(text.replace('"facetCurves":[0', '"facetCurves":[5'))).toMatch(/curve 5/);
     expect(refusal(writeGeometry(bare(ellipse)))).toMatch(/no geometry/);
+  });
+
+  it('gives a result or a refusal when any one value is replaced', () => {
+    const boundary = [
+      { parametric: { x: 'cos(t)', y: 'sin(t)', t: [0, 'pi'] } },
+      {
+        spline: [
+          [-1, 0],
+          [0, -1],
+          [1, 0],
+        ],
+      },
+    ];
+    const mesh = meshed({ boundary, holes: [{ circle: { center: [0, 0], radius: 0.3 } }] }, { size: 1, maxTurn: 90 });
+    const text = unwrap(writeGeometry(mesh));
+    const values = ['0', '-1', '1e308', '2147483647', 'null', '"if"', '[]'];
+    const results = [...text.matchAll(/-?[\d.e-]*\d|"\w+"/g)].map(({ 0: token, index }, i) =>
+      readGeometry(encoded(text.slice(0, index) + values[i % values.length] + text.slice(index + token.length)), mesh),
+    );
+    expect(results.filter(refusal).length).toBeGreaterThan(results.length / 2);
+    for (const { right } of results) if (right) adapted(right, 0.4);
   });
 });
