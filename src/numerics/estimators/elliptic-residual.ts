@@ -141,7 +141,7 @@ export function completeSquares(
     const scale = sumOf(squares) / (sumOf(byEnergy) || 1);
     for (let cell = 0; cell < squares.length; cell++) squares[cell] = (squares[cell] + scale * byEnergy[cell]) / 2;
   }
-  addThinLayers(equation, weights, norm === 'energy', squares);
+  addThinLayers(equation, weights, error, norm === 'energy', squares);
   return squares;
 }
 

@@ -1,8 +1,7 @@
-import type { Indices, Reals } from '../arrays.js';
-import { evaluatorOf, type CurveEvaluator } from '../geometry/curve.js';
-import { STRAIGHT } from '../geometry/geometry.js';
+import { cachedBy, type Indices, type Reals } from '../arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { edgesOf, facetSides } from '../mesh/topology.js';
+import { edgesOf } from '../mesh/topology.js';
+import { edgeOffsets } from './edge-offsets.js';
 import { EDGE_ENDS } from './lagrange.js';
 import { barycentricGradients } from './simplex-map.js';
 import { quadraticNodes } from './subdivision.js';
@@ -21,35 +20,7 @@ export interface Bends {
 /** Bending may shrink a cell's Jacobian by this share at most. */
 const MAX_SHRINKING = 0.8;
 
-/** Moves `point` to where a curve, between two parameters, crosses the perpendicular bisector of their chord. */
-function bisect(curve: CurveEvaluator, from: number, to: number, ends: readonly number[], point: Float64Array): void {
-  const [ax, ay, bx, by] = ends;
-  let t = (from + to) / 2;
-  curve(t, point);
-  for (let step = 0; step < 3; step++) {
-    const aside = (point[0] - (ax + bx) / 2) * (bx - ax) + (point[1] - (ay + by) / 2) * (by - ay);
-    const next = t - aside / (point[2] * (bx - ax) + point[3] * (by - ay));
-    if (!((next - from) * (to - next) > 0)) return;
-    curve((t = next), point);
-  }
-}
-
-function offsetsToCurves(mesh: Mesh): Float64Array | undefined {
-  const { geometry, facets, coordinates } = mesh;
-  if (geometry?.kind !== 'curves' || geometry.facetCurves.every((curve) => curve === STRAIGHT)) return undefined;
-  const { count, ofCells } = edgesOf(mesh);
-  const curves = geometry.curves.map(evaluatorOf);
-  const offsets = new Float64Array(2 * count);
-  const point = new Float64Array(4);
-  facetSides(mesh).forEach((side, facet) => {
-    if (geometry.facetCurves[facet] === STRAIGHT) return;
-    const ends = [0, 1].flatMap((k) => [0, 1].map((axis) => coordinates[2 * facets[2 * facet + k] + axis]));
-    const [from, to] = geometry.facetParameters.subarray(2 * facet);
-    bisect(curves[geometry.facetCurves[facet]], from, to, ends, point);
-    for (const axis of [0, 1]) offsets[2 * ofCells[side] + axis] = point[axis] - (ends[axis] + ends[2 + axis]) / 2;
-  });
-  return offsets;
-}
+const PROBES = { 2: quadraticNodes(2), 3: quadraticNodes(3) };
 
 /** The largest share by which bending shrinks a cell's Jacobian at its nodes. With one bent edge, it is linear. */
 function shrinking(mesh: Mesh, cell: number, offsets: Reals, cellEdges: Indices): number {
@@ -63,7 +34,7 @@ function shrinking(mesh: Mesh, cell: number, offsets: Reals, cellEdges: Indices)
   const edges = ends.length / 2;
   const straight = barycentricGradients(mesh, corners, slopes);
   let worst = 0;
-  for (const shares of quadraticNodes(dimension)) {
+  for (const shares of PROBES[dimension]) {
     const tangents = corners.slice();
     for (let e = 0; e < edges; e++) {
       for (let axis = 0; axis < axes; axis++) {
@@ -77,9 +48,13 @@ function shrinking(mesh: Mesh, cell: number, offsets: Reals, cellEdges: Indices)
   return worst;
 }
 
-/** Bends the edges that lie on a mesh's curves, as far as no cell folds. Absent where all stay straight. */
-export function bendsOf(mesh: Mesh): Bends | undefined {
-  const offsets = offsetsToCurves(mesh);
+const known = new WeakMap<Mesh, Bends | undefined>();
+
+/** Bends the edges that lie on a mesh's curves and surfaces, as far as no cell folds. Absent where all stay straight. */
+export const bendsOf = (mesh: Mesh): Bends | undefined => cachedBy(known, mesh, () => bend(mesh));
+
+function bend(mesh: Mesh): Bends | undefined {
+  const offsets = edgeOffsets(mesh);
   if (!offsets) return undefined;
   const { spaceDimension: axes, cellCount } = mesh;
   const { ofCells: cellEdges } = edgesOf(mesh);

@@ -55,19 +55,16 @@ export function probingRule(dimension: Dimension, degree: 1 | 2): Rule {
   };
 }
 
-/** Removes the normal part of a vector on a surface, by v ← Σ (v·(xₖ − x₀))∇λₖ. */
-function projectOnSurface({ mesh, count, cells, barycentricGradients }: Batch, [, xs, ys, zs]: Float64Array[]): void {
-  const { coordinates: at, cells: vertices } = mesh;
-  for (let p = 0; p < count; p++) {
-    const [x, y, z] = [xs[p], ys[p], zs[p]];
-    xs[p] = ys[p] = zs[p] = 0;
-    for (let k = 1, from = 3 * vertices[3 * cells[p]]; k < 3; k++) {
-      const to = 3 * vertices[3 * cells[p] + k];
-      const rise = x * (at[to] - at[from]) + y * (at[to + 1] - at[from + 1]) + z * (at[to + 2] - at[from + 2]);
-      xs[p] += rise * barycentricGradients[9 * p + 3 * k];
-      ys[p] += rise * barycentricGradients[9 * p + 3 * k + 1];
-      zs[p] += rise * barycentricGradients[9 * p + 3 * k + 2];
-    }
+/** Removes from a gradient on a surface its part along the normal ∇λ₁ × ∇λ₂. */
+function projectOnSurface({ count, barycentricGradients: slopes }: Batch, [, xs, ys, zs]: Float64Array[]): void {
+  for (let p = 0, u = 3, v = 6; p < count; p++, u += 9, v += 9) {
+    const x = slopes[u + 1] * slopes[v + 2] - slopes[u + 2] * slopes[v + 1];
+    const y = slopes[u + 2] * slopes[v] - slopes[u] * slopes[v + 2];
+    const z = slopes[u] * slopes[v + 1] - slopes[u + 1] * slopes[v];
+    const share = (x * xs[p] + y * ys[p] + z * zs[p]) / (x * x + y * y + z * z);
+    xs[p] -= share * x;
+    ys[p] -= share * y;
+    zs[p] -= share * z;
   }
 }
 

@@ -1,16 +1,19 @@
 import type { Indices } from '../arrays.js';
 import { attempt, invalidInput, limitExceeded, type Result } from '../failure.js';
+import { edgeFinder, edgeOffsets } from '../fem/edge-offsets.js';
 import { CHILDREN } from '../fem/subdivision.js';
 import { evaluatorOf } from '../geometry/curve.js';
 import { withPlaneGeometry } from '../geometry/fit.js';
 import { STRAIGHT, type PlaneGeometry } from '../geometry/geometry.js';
+import { withSurfaceGeometry } from '../geometry/surface-fit.js';
+import type { SurfaceGeometry } from '../geometry/surface-geometry.js';
 import { DEFAULT_MAX_CELLS } from './limits.js';
 import { simplexMeasure } from './measure.js';
 import { meshOf, type Mesh } from './mesh.js';
-import { CELL_EDGES, edgesOf, rowsByValue } from './topology.js';
+import { CELL_EDGES, edgesOf } from './topology.js';
 
 export interface RefineOptions {
-  /** For fitting curves to a bare plane mesh, in degrees; 0 keeps its polygon. Default 40. */
+  /** For fitting the shape of a bare mesh, in degrees; 0 keeps its facets flat. Default 40. */
   readonly cornerAngle?: number;
   /** Default 20,000,000. */
   readonly maxCells?: number;
@@ -87,15 +90,21 @@ function followCurves(geometry: PlaneGeometry, halves: Indices, coordinates: Flo
   return { ...geometry, facetCurves: repeated(geometry.facetCurves, 2), facetParameters };
 }
 
+/** Moves the new vertices onto the curves and surfaces of a mesh in space. */
+function followSurfaces(mesh: Mesh, geometry: SurfaceGeometry, coordinates: Float64Array): SurfaceGeometry {
+  edgeOffsets(mesh)?.forEach((offset, i) => (coordinates[3 * mesh.vertexCount + i] += offset));
+  return {
+    ...geometry,
+    trianglePatches: repeated(geometry.trianglePatches, 4),
+    lineCurves: repeated(geometry.lineCurves, 2),
+  };
+}
+
 function refine(mesh: Mesh): Mesh {
   const { dimension, spaceDimension: axes, vertexCount, required, geometry } = mesh;
   const { count, vertices } = edgesOf(mesh);
-  const { starts, items } = rowsByValue(vertices, 2, vertexCount);
-  const middle: Middle = (a, b) => {
-    let at = starts[a];
-    while (at < starts[a + 1] && vertices[2 * items[at]] + vertices[2 * items[at] + 1] !== a + b) at++;
-    return vertexCount + items[at];
-  };
+  const edgeBetween = edgeFinder(mesh);
+  const middle: Middle = (a, b) => vertexCount + edgeBetween(a, b);
   const coordinates = new Float64Array((vertexCount + count) * axes);
   coordinates.set(mesh.coordinates);
   for (let edge = 0, at = vertexCount * axes; edge < count; edge++)
@@ -113,17 +122,20 @@ function refine(mesh: Mesh): Mesh {
     ridges: split(mesh.ridges, 2, middle),
     ridgeLabels: repeated(mesh.ridgeLabels, 2),
     required: { ...required, edges: split(required.edges, 2, middle), triangles: split(required.triangles, 3, middle) },
-    geometry: geometry?.kind === 'curves' ? followCurves(geometry, facets, coordinates) : undefined,
+    geometry:
+      geometry?.kind === 'curves'
+        ? followCurves(geometry, facets, coordinates)
+        : geometry && followSurfaces(mesh, geometry, coordinates),
   });
-  for (let cell = 0; fine.geometry && cell < fine.cellCount; cell++)
-    if (!(simplexMeasure(fine, fine.cells, 3 * cell, 3) > 0))
+  for (let cell = 0; cell < fine.cellCount; cell++)
+    if (!(simplexMeasure(fine, fine.cells, (dimension + 1) * cell, dimension + 1) > 0))
       throw invalidInput(
-        `cell ${(cell >> 2) + 1} (counted from 1) is too thin for the curve that it borders; start from a finer mesh`,
+        `cell ${(cell >> dimension) + 1} (counted from 1) is too thin for the curved boundary beside it; start from a finer mesh`,
       );
   return fine;
 }
 
-/** Halves every edge. In the plane, new vertices go onto the curves; in space, facets stay flat. */
+/** Halves every edge. New vertices go onto the mesh's curves and surfaces, which are fitted if it is bare. */
 export function refineUniformly(
   mesh: Mesh,
   { cornerAngle, maxCells = DEFAULT_MAX_CELLS }: RefineOptions = {},
@@ -132,6 +144,6 @@ export function refineUniformly(
     const cells = mesh.cellCount * 2 ** mesh.dimension;
     if (cells > maxCells)
       throw limitExceeded(`refining would make ${cells} cells, more than ${maxCells}; raise \`maxCells\``);
-    return refine(mesh.spaceDimension === 2 ? withPlaneGeometry(mesh, { cornerAngle }) : mesh);
+    return refine((mesh.spaceDimension === 2 ? withPlaneGeometry : withSurfaceGeometry)(mesh, { cornerAngle }));
   });
 }

@@ -8,6 +8,7 @@ import { addScalarForm } from '../fem/scalar-form.js';
 import { spaceOf, type NodalSpace } from '../fem/space.js';
 import { sweep } from '../fem/sweep.js';
 import { withPlaneGeometry } from '../geometry/fit.js';
+import { withSurfaceGeometry } from '../geometry/surface-fit.js';
 import type { Factor } from '../linalg/solver.js';
 import { multiply, type SparsePattern } from '../linalg/sparse.js';
 import type { EllipticEquation } from './elliptic-equation.js';
@@ -83,7 +84,8 @@ const CONVECTIVE_SLACK = 0.02;
 function slackOf(equation: EllipticEquation, partOf: Indices): Float64Array {
   const { space, quadrature, convection } = equation;
   const { mesh, measure } = space;
-  const curved = { ...spaceOf(mesh.spaceDimension === 2 ? withPlaneGeometry(mesh) : mesh, lagrange(2)), measure };
+  const shaped = (mesh.spaceDimension === 2 ? withPlaneGeometry : withSurfaceGeometry)(mesh);
+  const curved = { ...spaceOf(shaped, lagrange(2)), measure };
   const coarse = inflows(equation, space, quadrature.cells);
   const slack = new Float64Array(partOf.length);
   inflows(equation, curved, 9).forEach((fine, i) => {
