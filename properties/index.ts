@@ -5,3 +5,4 @@ export { snapshots } from './snapshots.js';
 export { isDeterministic, keepsItsInput } from './stages.js';
 export { keepsIntegrals } from './transfer.js';
 export * from './geometry.js';
+export * from './remesh.js';

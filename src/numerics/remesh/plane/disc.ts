@@ -35,7 +35,7 @@ export class Disc {
 
   constructor(
     private readonly mesh: Triangulation,
-    private readonly radius: number,
+    public radius: number,
   ) {}
 
   /** Searches around the vertex `center`, which lies in the cell of `start`. */

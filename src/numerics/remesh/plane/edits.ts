@@ -93,6 +93,7 @@ export function collapse(mesh: Triangulation, edge: number, removed: number): nu
   closeUp(mesh, edge);
   if (twin !== NONE) closeUp(mesh, twin);
   mesh.edgeAt[removed] = NONE;
+  mesh.changes++;
   return count;
 }
 
@@ -104,10 +105,12 @@ function closeUp(mesh: Triangulation, edge: number): void {
   const newInward = twins[outward];
   const newOutward = twins[inward];
   if (newInward !== NONE) {
+    mesh.recorder?.saveCell(newInward);
     mesh.setEdge(newInward, origins[inward], newOutward, Math.max(marks[newInward], marks[inward]));
     edgeAt[origins[edge]] = next(newInward);
   }
   if (newOutward !== NONE) {
+    mesh.recorder?.saveCell(newOutward);
     mesh.setEdge(newOutward, origins[edge], newInward, Math.max(marks[newOutward], marks[outward]));
     edgeAt[origins[inward]] = next(newOutward);
   }

@@ -1,6 +1,6 @@
 // What polishing lowers: a sum over cells that is 0 for unit equilateral ones, and rises steeply at the faults.
 import { LONG, SHORT } from '../thresholds.js';
-import { cellQuality, edgeLength, qualityFrom, turnsLeft } from './measures.js';
+import { cellQuality, edgeLength, qualityFrom, squareFrom, turnsLeft } from './measures.js';
 import { next, previous, type Triangulation } from './triangulation.js';
 
 /** How much an edge's length counts beside a cell's shape. */
@@ -9,6 +9,7 @@ export const LENGTH_WEIGHT = 1;
 export const POOR = 0.73;
 /** Lengths are pushed back a little before they leave the unit range. */
 const MARGIN = 1.02;
+const TINY = 0.35;
 
 /** The lowest quality in any corner's metric: a small move may change which corner is the densest. */
 export const lowestQuality = (points: Float64Array, a: number, b: number, c: number): number =>
@@ -20,8 +21,18 @@ export function shapeEnergy(points: Float64Array, a: number, b: number, c: numbe
   if (quality >= 0.95) return 1 / quality - 1;
   const lowest = lowestQuality(points, a, b, c);
   if (!(lowest > 0) || (lowest < 1e-3 && !turnsLeft(points, a, b, c))) return Infinity;
-  const excess = Math.max(0, POOR / lowest - 1);
-  return 1 / quality - 1 + 8 * excess * excess;
+  const pardon = lowest < 0.5 ? pardonOf(points, a, b, c) : 1;
+  const excess = Math.max(0, POOR / (pardon * lowest) - 1);
+  return Math.max(0, 1 / (pardon * quality) - 1) + 8 * excess * excess;
+}
+
+/**
+ * A tiny side is paid for as a length. It may be a detail of the shape or a required edge, and if the cell's quality
+ * counted it too, all the vertices around would be drawn in.
+ */
+function pardonOf(points: Float64Array, a: number, b: number, c: number): number {
+  const shortest = Math.min(squareFrom(points, a, b), squareFrom(points, b, c), squareFrom(points, c, a));
+  return Math.max(1, TINY / Math.sqrt(shortest));
 }
 
 /** w (l − 1/l)²/4; at the ends of the unit range a step, and a steeper rise beyond. */

@@ -1,4 +1,4 @@
-import { cellQuality, squareFrom } from './measures.js';
+import { cellQuality, squareFrom, strainOf } from './measures.js';
 import { NONE, next, type Triangulation } from './triangulation.js';
 
 /** How well a mesh suits its metric, leaving out required cells. */
@@ -16,9 +16,6 @@ export interface Fit {
 const MISFIT = 1.25;
 /** So they would for a single edge that is this far. */
 const GROSS = 2;
-
-/** (l² − 1) / (l² + 1): about ln l, and never beyond ±1. */
-const strainOf = (square: number): number => (square - 1) / (square + 1);
 
 /** Measures the fit, and makes `pending` the vertices where the mesh is locally far from it. */
 export function measureFit(mesh: Triangulation): Fit {
@@ -59,7 +56,7 @@ export function measureFit(mesh: Triangulation): Fit {
 }
 
 /** Whether the mesh has the right number of cells, to about 1.6%. */
-export const hasRightCount = ({ strain }: Fit): boolean => Math.abs(strain - 0.001) < 0.008;
+export const hasRightCount = ({ strain }: Fit): boolean => Math.abs(strain) < 0.008;
 
 /** Whether the front would do little better. The bound is fitted to what the front reaches on a range of metrics. */
 export const isNearlyAsGood = ({ cells, defect, roughness }: Fit): boolean =>

@@ -2,14 +2,16 @@ import { guessApex, refineApex } from './apex.js';
 import { settleAround, settleSpokes } from './delaunay.js';
 import { Disc, findProbe } from './disc.js';
 import { probeBetween, verticesAlong } from './lines.js';
-import { areResolved, edgeLength, fractionAt, squareFrom } from './measures.js';
+import { areResolved, edgeLength, fractionAt, squareFrom, strainOf } from './measures.js';
 import { qualityAt, removeVertex } from './remove.js';
 import { insertProbe } from './split.js';
 import { FREE, NONE, grown, next, previous, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
-/** No vertex is placed closer than this to another. */
-const ROOM = 0.66;
+/** No vertex is placed closer than this to another; `steer` moves the bound within its range. */
+const ROOM = 0.68;
+const LEAST_ROOM = 0.6;
+const MOST_ROOM = 0.74;
 /** Nor closer than this to a line. */
 const LINE_ROOM = 0.4;
 /** The longest edge on which a cell is built. */
@@ -18,6 +20,8 @@ const LONGEST_BASE = 1.6;
 const FINISHED = 1.3;
 /** An edge this long that no front has come to starts one. */
 const SEED = 2;
+/** How far the room moves for each finished vertex, over the mean strain of its edges. */
+const GAIN = 0.02;
 
 /**
  * Replaces the `pending` free vertices by others at unit spacing, row by row from the lines and the vertices that stay:
@@ -33,6 +37,9 @@ class Front {
   private readonly disc: Disc;
   private queue = new Int32Array(256);
   private size = 0;
+  private readonly bases = new Int32Array(32);
+  private readonly misfits = new Float64Array(32);
+  private baseCount = 0;
 
   constructor(private readonly work: Work) {
     this.mesh = work.mesh;
@@ -87,17 +94,41 @@ class Front {
     const { mesh } = this;
     const count = mesh.gather(vertex);
     const { points, origins, pending, fan } = mesh;
+    this.baseCount = 0;
+    let strain = 0;
     for (let i = 0; i < count; i++) {
       const edge = fan[i];
       const b = origins[next(edge)];
       const c = origins[previous(edge)];
       const toB = pending[b] ? Infinity : squareFrom(points, vertex, b);
       const toC = pending[c] ? Infinity : squareFrom(points, vertex, c);
+      if (toB < SEED ** 2) strain += strainOf(toB);
       if (toB < FINISHED ** 2 && toC < FINISHED ** 2 && squareFrom(points, b, c) < FINISHED ** 2) continue;
-      if (toB < LONGEST_BASE ** 2 && this.buildOn(edge)) return true;
-      if (toC < LONGEST_BASE ** 2 && this.buildOn(previous(edge))) return true;
+      if (toB < LONGEST_BASE ** 2) this.addBase(edge, toB);
+      if (toC < LONGEST_BASE ** 2) this.addBase(previous(edge), toC);
     }
+    for (let i = 0; i < this.baseCount; i++) if (this.buildOn(this.bases[i])) return true;
+    this.steer(strain / count);
     return false;
+  }
+
+  /** Fronts that close in leave short edges, and those that spread out long ones. This holds the mean length at 1. */
+  private steer(strain: number): void {
+    this.disc.radius = Math.max(LEAST_ROOM, Math.min(MOST_ROOM, this.disc.radius - GAIN * strain));
+  }
+
+  /** Keeps the bases in order, the nearest to unit length first: a row built on too short ones would stay too dense. */
+  private addBase(edge: number, square: number): void {
+    const { bases, misfits } = this;
+    if (this.baseCount === bases.length) return;
+    const misfit = square + 1 / square;
+    let at = this.baseCount++;
+    for (; at > 0 && misfits[at - 1] > misfit; at--) {
+      bases[at] = bases[at - 1];
+      misfits[at] = misfits[at - 1];
+    }
+    bases[at] = edge;
+    misfits[at] = misfit;
   }
 
   private buildOn(edge: number): boolean {
@@ -105,7 +136,7 @@ class Front {
     const apex = mesh.origins[previous(edge)];
     if (mesh.isRequired(edge)) return false;
     guessApex(mesh, edge);
-    if (!mesh.pending[apex] && squareFrom(mesh.points, apex, mesh.probe) < (0.9 * ROOM) ** 2) return false;
+    if (!mesh.pending[apex] && squareFrom(mesh.points, apex, mesh.probe) < LEAST_ROOM ** 2) return false;
     return this.place(refineApex(mesh, this.work.background, edge));
   }
 

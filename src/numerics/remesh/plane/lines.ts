@@ -34,6 +34,9 @@ export function probeBetween(work: Work, a: number, b: number, fraction: number,
   work.background.read(mesh, probe);
 }
 
+export const distance = ({ mesh: { points } }: Work, a: number, b: number): number =>
+  Math.hypot(points[STRIDE * b] - points[STRIDE * a], points[STRIDE * b + 1] - points[STRIDE * a + 1]);
+
 /** The largest distance from the curve between `a` and `b` to the segment between them. */
 export function deviation(work: Work, line: Line, a: number, b: number): number {
   if (!line.evaluate) return 0;
@@ -56,12 +59,25 @@ export function deviation(work: Work, line: Line, a: number, b: number): number 
   return Math.max(0, 1.03 * Math.sqrt(largest) - 16 * Number.EPSILON * (Math.abs(x) + Math.abs(y)));
 }
 
+/** How far the curve is to the left of the edge from `a` to `b`, at a fraction of the way along the edge. */
+export function heightOfCurve(work: Work, line: Line, a: number, b: number, fraction: number): number {
+  const { points } = work.mesh;
+  const [x, y] = [points[STRIDE * a], points[STRIDE * a + 1]];
+  const [ex, ey] = [points[STRIDE * b] - x, points[STRIDE * b + 1] - y];
+  let [before, after] = [startParameter(work, line, a), endParameter(work, line, b)];
+  for (let halvings = 0; halvings < 30; halvings++) {
+    const middle = (before + after) / 2;
+    line.evaluate?.(middle, sample);
+    if ((sample[0] - x) * ex + (sample[1] - y) * ey < fraction * (ex * ex + ey * ey)) before = middle;
+    else after = middle;
+  }
+  return (ex * (sample[1] - y) - ey * (sample[0] - x)) / Math.hypot(ex, ey);
+}
+
 /** Whether one edge from `a` to `b` would be close enough to the line's curve. */
 export function followsCurve(work: Work, line: Line, a: number, b: number): boolean {
   if (!line.evaluate) return true;
-  const { points } = work.mesh;
-  const chord = Math.hypot(points[STRIDE * b] - points[STRIDE * a], points[STRIDE * b + 1] - points[STRIDE * a + 1]);
-  return deviation(work, line, a, b) <= Math.min(work.curveTolerance, MAX_BULGE * chord);
+  return deviation(work, line, a, b) <= Math.min(work.curveTolerance, MAX_BULGE * distance(work, a, b));
 }
 
 /** The half-edge that leaves a sliding vertex along its line. Overwrites `fan`. */

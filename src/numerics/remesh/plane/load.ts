@@ -161,6 +161,7 @@ const hiddenLine = (): Line => ({
   hint: 0,
   edgeCount: 0,
   fewestEdges: 1,
+  isHeld: false,
 });
 
 function markRequired(input: Mesh, mesh: Triangulation): void {

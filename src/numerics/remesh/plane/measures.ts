@@ -36,6 +36,9 @@ export function edgeLength(points: Float64Array, a: number, b: number): number {
   return square < 0.05 ? mean * (1 - square * (1 / 3 + square / 11)) : (first - second) / Math.log(first / second);
 }
 
+/** (l² − 1) / (l² + 1): about ln l, and never beyond ±1. */
+export const strainOf = (square: number): number => (square - 1) / (square + 1);
+
 /** Where an edge reaches `share` of its length in the metric, as a fraction of the way from `a` to `b`. */
 export function fractionAt(points: Float64Array, a: number, b: number, share: number): number {
   return fractionOfEdge(Math.sqrt(squareFrom(points, b, a) / squareFrom(points, a, b)), share);

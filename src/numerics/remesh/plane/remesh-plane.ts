@@ -1,40 +1,88 @@
-import { withPlaneGeometry } from '../../geometry/fit.js';
+import { withPlaneGeometry, type ShapedMesh } from '../../geometry/fit.js';
+import { STRAIGHT } from '../../geometry/geometry.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { intersectMetrics } from '../../metric/algebra.js';
 import type { Metric } from '../../metric/metric.js';
+import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
+import { predictedVertices } from '../../metric/complexity.js';
+import { tooManyCells } from '../cell-limit.js';
 import type { RemeshOptions, Remeshed } from '../options.js';
+import { metricForCurves } from './curve-sizes.js';
 import { hasRightCount, isNearlyAsGood, measureFit } from './fit.js';
 import { advanceFront } from './front.js';
+import { openGaps, overlapsItself, withoutCurves } from './gaps.js';
 import { load } from './load.js';
 import { relax } from './relax.js';
 import { repair } from './repair.js';
+import { placeOf, shortfallsOf } from './shortfalls.js';
 import { spaceLines } from './space-lines.js';
 import { thinOut } from './thin.js';
 import { unload } from './unload.js';
 import type { Work } from './work.js';
 
+const TOUCHING = 'curved boundaries touch or cross';
+
 /** Remeshes a plane mesh to a metric that has been checked. */
-export function remeshPlane(bare: Mesh, metric: Metric, options: RemeshOptions = {}): Remeshed {
+export function remeshPlane(bare: Mesh, asked: Metric, options: RemeshOptions = {}): Remeshed {
   const input = withPlaneGeometry(bare, options);
+  const isCurved = input.geometry.facetCurves.some((curve) => curve !== STRAIGHT);
+  const metric = isCurved && options.curveTolerance ? boundedByCurves(input, asked, options) : asked;
+  const work = adapt(input, metric, options);
+  let mesh = unload(work, input);
+  if (!isCurved || !overlapsItself(mesh)) return { mesh, notes: shortfallsOf(work) };
+
+  const [stuck, ...others] = openGaps(work);
+  relax(work);
+  mesh = unload(work, input);
+  if (!overlapsItself(mesh)) return { mesh, notes: shortfallsOf(work) };
+
+  // The input's own facets do not overlap, so falling back on them always ends well.
+  const touching = new Set(stuck && [stuck, ...others].map(({ line }) => line.curve));
+  const result = remeshPlane(
+    withoutCurves(input, (curve) => !stuck || touching.has(curve)),
+    asked,
+    options,
+  );
+  const where = stuck ? ` near ${placeOf(work, stuck.a)}` : '';
+  const note = `${TOUCHING}${where}, so they are kept as the polygon of the input's edges`;
+  return { mesh: result.mesh, notes: [note, ...result.notes.filter((other) => !other.startsWith(TOUCHING))] };
+}
+
+function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOptions): Metric {
+  const { maxCells = DEFAULT_MAX_CELLS } = options;
+  const metric = intersectMetrics(asked, metricForCurves(input, load(input, asked, options)));
+  const cells = 2 * predictedVertices(input, metric);
+  if (cells > 2 * maxCells) throw tooManyCells('curveTolerance', cells, maxCells);
+  return metric;
+}
+
+/** Makes the mesh anew, unless it nearly fits; then only its misfits are replaced. */
+function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
   let work = load(input, metric, options);
   const fit = measureFit(work.mesh);
   const anew = !hasRightCount(fit) || !isNearlyAsGood(fit);
   if (anew) work.mesh.pending.fill(1);
-  improve(work);
+  improve(work, options);
   if (anew && hasRightCount(fit) && measureFit(work.mesh).defect > fit.defect) {
     // The input was better than a new mesh is, so it is kept after all.
     work = load(input, metric, options);
     measureFit(work.mesh);
-    improve(work);
+    improve(work, options);
   }
-  return { mesh: unload(work, input), notes: [] };
+  return work;
 }
 
 /** Replaces the `pending` vertices, then polishes the whole. */
-function improve(work: Work): void {
-  const replacing = work.mesh.pending.includes(1);
-  if (replacing) thinOut(work);
-  spaceLines(work);
-  if (replacing) advanceFront(work);
-  relax(work);
-  repair(work);
+function improve(work: Work, { onProgress }: RemeshOptions): void {
+  const { mesh } = work;
+  const passes = mesh.pending.includes(1) ? [thinOut, spaceLines, advanceFront] : [spaceLines];
+  [...passes, relax, repair].forEach((pass, index) => {
+    const before = mesh.changes;
+    pass(work);
+    onProgress?.({
+      method: 'remesh',
+      step: index + 1,
+      residual: Math.min(1, (2 * (mesh.changes - before)) / mesh.cellCount),
+    });
+  });
 }

@@ -2,14 +2,14 @@ import { LONG, SHORT } from '../thresholds.js';
 import { canFlip } from './delaunay.js';
 import { flip } from './edits.js';
 import { POOR, cellEnergy, lowestQuality } from './energy.js';
-import { probeBetween } from './lines.js';
+import { edgeAhead, followsCurve, probeBetween } from './lines.js';
 import { edgeLength, fractionAt } from './measures.js';
 import { flipSpokes } from './relax.js';
 import { removeVertex } from './remove.js';
 import { searchVertex, smoothVertex } from './smooth.js';
 import { canSplit, splitAtProbe } from './split.js';
 import { Trial } from './trial.js';
-import { FREE, NONE, SLIDING, next, previous, type Triangulation } from './triangulation.js';
+import { FIXED, FREE, NONE, next, previous, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
 const ROUNDS = 3;
@@ -52,6 +52,7 @@ function faultyCells(mesh: Triangulation): number[] {
   return faults.sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([first]) => first);
 }
 
+/** Tries changes of topology at a faulty cell, each followed by smoothing and flips in a patch around it. */
 class Mender {
   private readonly mesh: Triangulation;
   private readonly trial: Trial;
@@ -62,6 +63,7 @@ class Mender {
     this.trial = new Trial(work.mesh);
   }
 
+  /** Whether anything changed. */
   mend(first: number): boolean {
     const { mesh, patch } = this;
     patch.length = 0;
@@ -76,8 +78,8 @@ class Mender {
       if (length < least) [shortest, least] = [edge, length];
     }
     const [a, b] = [origins[shortest], origins[next(shortest)]];
-    if (most * least > 1) return this.trySplit(longest) || this.tryFlip(longest) || moved;
-    return this.tryRemoval(a) || this.tryRemoval(b) || this.tryFlip(longest) || moved;
+    const resized = most * least > 1 ? this.trySplit(longest) : this.tryRemoval(a) || this.tryRemoval(b);
+    return resized || this.tryFlip(longest) || moved;
   }
 
   private trySplit(edge: number): boolean {
@@ -89,6 +91,7 @@ class Mender {
     const [a, b] = [origins[along], origins[next(along)]];
     probeBetween(work, a, b, fractionAt(points, a, b, 0.5), line);
     if (!canSplit(mesh, along)) return false;
+    if (line && !(followsCurve(work, line, a, mesh.probe) && followsCurve(work, line, mesh.probe, b))) return false;
     this.trial.begin();
     const vertex = splitAtProbe(work, along);
     this.takeNeighbors(vertex);
@@ -100,11 +103,14 @@ class Mender {
 
   private tryRemoval(vertex: number): boolean {
     const { mesh, work } = this;
-    if (mesh.kinds[vertex] !== FREE) return false;
+    if (mesh.kinds[vertex] === FIXED) return false;
+    const line = mesh.kinds[vertex] === FREE ? undefined : work.lines[mesh.marks[edgeAhead(work, vertex)] >> 1];
     this.takeNeighbors(vertex);
     this.trial.begin();
-    removeVertex(work, vertex);
-    return this.conclude();
+    const removed = removeVertex(work, vertex);
+    const kept = this.conclude();
+    if (removed && !kept && line) line.edgeCount++;
+    return kept;
   }
 
   private tryFlip(edge: number): boolean {
@@ -130,13 +136,14 @@ class Mender {
     let moved = false;
     for (const vertex of this.patch) {
       const kind = mesh.kinds[vertex];
-      if (kind === FREE && thoroughly ? searchVertex(work, vertex) : kind <= SLIDING && smoothVertex(work, vertex))
+      if (kind === FREE && thoroughly ? searchVertex(work, vertex) : kind !== FIXED && smoothVertex(work, vertex))
         moved = true;
       flipSpokes(mesh, vertex);
     }
     return moved;
   }
 
+  /** Ends the trial, and says whether it is kept. */
   private conclude(): boolean {
     const { trial } = this;
     this.settle(false);

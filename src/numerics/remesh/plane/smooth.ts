@@ -1,7 +1,7 @@
 import { edgeAhead, edgeBehind, followsCurve, probeBetween } from './lines.js';
 import { LENGTH_WEIGHT, starEnergy } from './energy.js';
-import { edgeLength, fractionAt, squareFrom } from './measures.js';
-import { FREE, STRIDE, next } from './triangulation.js';
+import { edgeLength, fractionAt, squareFrom, turnsLeft } from './measures.js';
+import { FREE, STRIDE, next, previous } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** Shorter moves than this, in the metric, are not worth making. */
@@ -12,8 +12,19 @@ export function smoothVertex(work: Work, vertex: number): boolean {
   return work.mesh.kinds[vertex] === FREE ? smoothFree(work, vertex) : smoothSliding(work, vertex);
 }
 
+/** The energy of the cells of `fan` if their common vertex moved to the probe, whose metric this reads. */
+function energyAtProbe({ mesh, background }: Work, count: number, vertex: number): number {
+  const { points, origins, fan, probe } = mesh;
+  for (let i = 0; i < count; i++)
+    if (!turnsLeft(points, probe, origins[next(fan[i])], origins[previous(fan[i])])) return Infinity;
+  mesh.hints[probe] = mesh.hints[vertex];
+  background.read(mesh, probe);
+  return starEnergy(mesh, count, probe);
+}
+
 /** One Newton step on the star's energy, in the vertex's own metric and with the Hessian of a regular star. */
-function smoothFree({ mesh, background }: Work, vertex: number): boolean {
+function smoothFree(work: Work, vertex: number): boolean {
+  const { mesh } = work;
   const count = mesh.gather(vertex);
   const { points, origins, fan, probe } = mesh;
   const at = STRIDE * vertex;
@@ -51,9 +62,7 @@ function smoothFree({ mesh, background }: Work, vertex: number): boolean {
     const dy = (step * pullV) / fc;
     points[STRIDE * probe] = x + (step * pullU - fb * dy) / fa;
     points[STRIDE * probe + 1] = y + dy;
-    mesh.hints[probe] = mesh.hints[vertex];
-    background.read(mesh, probe);
-    if (starEnergy(mesh, count, probe) >= before) continue;
+    if (energyAtProbe(work, count, vertex) >= before) continue;
     mesh.moveToProbe(vertex);
     return true;
   }
@@ -68,6 +77,7 @@ function smoothSliding(work: Work, vertex: number): boolean {
   const a = origins[edgeBehind(work, vertex)];
   const b = origins[next(ahead)];
   const line = work.lines[mesh.marks[ahead] >> 1];
+  if (line.isHeld) return false;
   const [toA, toB] = [edgeLength(points, a, vertex), edgeLength(points, vertex, b)];
   const move = (toB - toA) / 2;
   if (Math.abs(move) < SMALLEST_MOVE) return false;
@@ -80,24 +90,27 @@ function smoothSliding(work: Work, vertex: number): boolean {
   return true;
 }
 
+/** Three directions 120° apart, then the three between them. */
 const COMPASS = Float64Array.of(1, 0, -0.5, 0.866, -0.5, -0.866, -1, 0, 0.5, -0.866, 0.5, 0.866);
 const FIRST_STEP = 0.2;
 const LAST_STEP = 0.04;
 
 /** Searches in steps around a free vertex. Slower than `smoothVertex`, but it sees the metric's change and the faults. */
-export function searchVertex({ mesh, background }: Work, vertex: number): boolean {
+export function searchVertex(work: Work, vertex: number): boolean {
+  const { mesh } = work;
   const count = mesh.gather(vertex);
   const { points, probe } = mesh;
   const at = STRIDE * vertex;
   const before = starEnergy(mesh, count, vertex);
   let lowest = before;
-  for (let step = FIRST_STEP, k = 0, misses = 0, tries = 0; step > LAST_STEP && tries < 24; tries++) {
+  let reach = 1;
+  for (let i = 0; i < count; i++)
+    reach = Math.min(reach, 2 * Math.sqrt(squareFrom(points, vertex, mesh.origins[next(mesh.fan[i])])));
+  for (let step = FIRST_STEP * reach, k = 0, misses = 0, tries = 0; step > LAST_STEP * reach && tries < 24; tries++) {
     const dy = (step * COMPASS[k + 1]) / points[at + 4];
     points[STRIDE * probe] = points[at] + (step * COMPASS[k] - points[at + 3] * dy) / points[at + 2];
     points[STRIDE * probe + 1] = points[at + 1] + dy;
-    mesh.hints[probe] = mesh.hints[vertex];
-    background.read(mesh, probe);
-    const energy = starEnergy(mesh, count, probe);
+    const energy = energyAtProbe(work, count, vertex);
     if (energy < lowest - 1e-3) {
       lowest = energy;
       misses = 0;

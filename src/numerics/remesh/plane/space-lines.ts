@@ -1,7 +1,7 @@
 import { deviation, followsCurve, verticesAlong } from './lines.js';
 import { edgeLength } from './measures.js';
 import { removeVertex } from './remove.js';
-import { splitLine } from './split.js';
+import { splitLine } from './split-line.js';
 import { NONE } from './triangulation.js';
 import type { Line, Work } from './work.js';
 

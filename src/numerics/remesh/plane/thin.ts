@@ -1,12 +1,12 @@
 import { edgeLength, squareFrom } from './measures.js';
 import { removeVertex } from './remove.js';
-import { FREE, NONE, next } from './triangulation.js';
+import { FIXED, FREE, NONE, next } from './triangulation.js';
 import type { Work } from './work.js';
 
-/** Free vertices closer than this to a neighbor are more than the front needs to find its way. */
+/** Vertices closer than this to a neighbor are more than the front needs to find its way. */
 const SPARSE = 0.5;
 
-/** Removes free vertices where the mesh is far too fine, doubling its sizes each round so that fans stay small. */
+/** Removes `pending` vertices where the mesh is far too fine, doubling its sizes each round so that fans stay small. */
 export function thinOut(work: Work): void {
   const { mesh } = work;
   const sparedIn = new Int32Array(mesh.vertexEnd);
@@ -14,7 +14,7 @@ export function thinOut(work: Work): void {
   for (let round = 1; crowded.length > 0; round++) {
     let postponed = 0;
     for (const vertex of crowded) {
-      if (!mesh.pending[vertex] || mesh.kinds[vertex] !== FREE || mesh.edgeAt[vertex] === NONE) continue;
+      if (!mesh.pending[vertex] || mesh.kinds[vertex] === FIXED || mesh.edgeAt[vertex] === NONE) continue;
       if (sparedIn[vertex] === round) {
         crowded[postponed++] = vertex;
         continue;
@@ -23,6 +23,7 @@ export function thinOut(work: Work): void {
       const { points, origins, fan } = mesh;
       let isCrowded = false;
       for (let i = 0; i < count && !isCrowded; i++) {
+        if (mesh.kinds[vertex] !== FREE && mesh.marks[fan[i]] === NONE) continue;
         const neighbor = origins[next(fan[i])];
         isCrowded =
           squareFrom(points, vertex, neighbor) < SPARSE * SPARSE && edgeLength(points, vertex, neighbor) < SPARSE;

@@ -17,6 +17,7 @@ export class Trial implements Recorder {
   private edgeEnd = 0;
   private cellCount = 0;
   private freeCell = NONE;
+  private changes = 0;
 
   constructor(private readonly mesh: Triangulation) {}
 
@@ -24,6 +25,7 @@ export class Trial implements Recorder {
     const { mesh } = this;
     this.cellsEnd = this.verticesEnd = this.energyBefore = 0;
     ({ vertexEnd: this.vertexEnd, edgeEnd: this.edgeEnd, cellCount: this.cellCount, freeCell: this.freeCell } = mesh);
+    this.changes = mesh.changes;
     mesh.recorder = this;
   }
 
@@ -82,6 +84,7 @@ export class Trial implements Recorder {
       else for (let k = 0; k < 3; k++) mesh.setEdge(first + k, cells[at + 1 + k], cells[at + 5 + k], cells[at + 8 + k]);
     }
     ({ vertexEnd: mesh.vertexEnd, edgeEnd: mesh.edgeEnd, cellCount: mesh.cellCount, freeCell: mesh.freeCell } = this);
+    mesh.changes = this.changes;
   }
 
   private energyOf(first: number): number {

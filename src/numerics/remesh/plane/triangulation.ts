@@ -54,6 +54,9 @@ export class Triangulation {
   /** Numbers the searches, so that none has to clear its traces. */
   visit = 0;
 
+  /** How often a vertex was added, moved or removed. */
+  changes = 0;
+
   /** The result of `gather`. */
   fan = new Int32Array(64);
   /** A vertex in no cell, on which new positions are tried. */
@@ -89,6 +92,7 @@ export class Triangulation {
     this.copyVertex(model, vertex);
     this.kinds[vertex] = kind;
     this.pending[vertex] = 1;
+    this.changes++;
     return vertex;
   }
 
@@ -102,6 +106,7 @@ export class Triangulation {
   moveToProbe(vertex: number): void {
     this.recorder?.saveVertex(vertex);
     this.copyVertex(this.probe, vertex);
+    this.changes++;
   }
 
   /** The first half-edge of a new cell, whose half-edges are still to be set. */

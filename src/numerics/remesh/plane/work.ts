@@ -19,6 +19,8 @@ export interface Line {
   edgeCount: number;
   /** With fewer edges the line would close up, or fall on another with the same ends. */
   fewestEdges: number;
+  /** Its vertices no longer slide. */
+  isHeld: boolean;
 }
 
 /** What the stages of one remeshing share. */

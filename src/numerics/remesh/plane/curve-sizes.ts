@@ -1,0 +1,27 @@
+import { boundsOf } from '../../mesh/measure.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { isotropicMetric } from '../../metric/algebra.js';
+import { gradeMetric } from '../../metric/gradation.js';
+import type { Metric } from '../../metric/metric.js';
+import { deviation, distance, verticesAlong } from './lines.js';
+import type { Work } from './work.js';
+
+/**
+ * The sizes at which edges keep within the curve tolerance, growing away from the curves so that the cells behind those
+ * edges are well shaped. `work` is the input as loaded.
+ */
+export function metricForCurves(input: Mesh, work: Work): Metric {
+  const sizes = new Float64Array(input.vertexCount).fill(1e6 * boundsOf(input).diagonal);
+  work.lines.forEach((line, index) => {
+    if (line.status !== 'loose' || !line.evaluate) return;
+    const vertices = verticesAlong(work, index);
+    for (let i = 1; i < vertices.length; i++) {
+      const [a, b] = [vertices[i - 1], vertices[i]];
+      // The distance from a curve grows as an edge's length squared.
+      const size = 0.9 * distance(work, a, b) * Math.sqrt(work.curveTolerance / deviation(work, line, a, b));
+      for (const end of [a, b].map((vertex) => work.originals.get(vertex) ?? vertex))
+        sizes[end] = Math.min(sizes[end], size);
+    }
+  });
+  return gradeMetric(input, isotropicMetric(sizes, 2));
+}
