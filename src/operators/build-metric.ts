@@ -1,6 +1,6 @@
 import type { Reals } from '../numerics/arrays.js';
 import type { Estimate, Norm } from '../numerics/estimators/estimator.js';
-import { unwrap, within } from '../numerics/failure.js';
+import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import { chosenFields, type Field } from '../numerics/mesh/field.js';
 import { intersectMetrics } from '../numerics/metric/checked-metrics.js';
 import { metricFromEstimate, metricFromFields, type FieldMetricOptions } from '../numerics/metric/from-fields.js';
@@ -37,7 +37,8 @@ export interface BuildMetricOptions extends Omit<
   readonly intersectWith?: (snapshot: Assessed) => Metric;
 }
 
-function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
+/** The intersection of the walls and of `intersectWith`, which no budget scales. */
+export function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
   const metrics = walls.map((wall, i) => within({ key: `walls.${i}` }, () => unwrap(wallMetric(snapshot.mesh, wall))));
   if (intersectWith) metrics.push(intersectWith(snapshot));
   return metrics.length === 0 ? undefined : unwrap(intersectMetrics(snapshot.mesh, metrics));
@@ -55,7 +56,7 @@ function defaultSizing({ of }: Estimate, norm: Norm, fields: readonly Field[], o
  */
 export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, Pick<Sized, 'metric' | 'memory'>> {
   return stage((snapshot: Assessed) => {
-    const { mesh, solution, estimate, memory } = snapshot;
+    const { mesh, solution, estimate, goal, memory } = snapshot;
     const fields = chosenFields(solution.fields, options.fields);
     const norm = options.norm ?? (isNorm(estimate.of) ? estimate.of : 'H1');
     const resolved = {
@@ -65,7 +66,11 @@ export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, P
       weights: options.weights?.(snapshot),
       intersectWith: fixedMetric(snapshot, options),
     };
-    if (options.epsilon !== undefined) return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
+    if (options.epsilon !== undefined) {
+      if (goal.vertices !== undefined)
+        throw invalidInput('it fixes the sizes, so it allows no budget', { key: 'epsilon' });
+      return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
+    }
     const sizing = options.sizing ?? defaultSizing(estimate, norm, fields, options);
     return budgeted(
       snapshot,

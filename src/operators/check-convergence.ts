@@ -2,6 +2,8 @@ import { invalidInput } from '../numerics/failure.js';
 import { DEFAULT_MAX_CELLS } from '../numerics/mesh/limits.js';
 import {
   MAX_VISITS,
+  SETTLED,
+  SETTLED_ON_THE_WAY,
   finalVertexCount,
   isSettled,
   iterationsDone,
@@ -28,6 +30,10 @@ function checkGoal({ error, vertices, iterations }: Goal): void {
     throw invalidInput(`must be a whole number from 0 up, not ${iterations}`, { key: 'iterations' });
 }
 
+/** What the sizing stage says has kept the last few meshes from the vertices that were asked for. */
+const lastingObstacle = (snapshot: Judged): string | undefined =>
+  visitsAtSize(snapshot) >= 3 ? snapshot.memory.budget?.obstacle : undefined;
+
 function judgeBudget(snapshot: Judged, budget: number, capped: boolean): Verdict {
   const { vertexCount } = snapshot.mesh;
   const miss = Math.abs(vertexCount / budget - 1);
@@ -35,25 +41,27 @@ function judgeBudget(snapshot: Judged, budget: number, capped: boolean): Verdict
   const exhausted = capped || visits >= MAX_VISITS;
   // A closer fit is worth a few more iterations, but not many.
   const close = miss <= (visits < 4 ? 0.025 : BUDGET_TOLERANCE);
-  if ((close && isSettled(snapshot, 0.02)) || (exhausted && miss <= BUDGET_TOLERANCE)) return 'converged';
+  if ((close && isSettled(snapshot, SETTLED)) || (exhausted && miss <= BUDGET_TOLERANCE)) return 'converged';
   const counts = `the mesh has ${vertexCount} vertices for a budget of ${budget}`;
   if (capped) return { reason: `${counts} after ${iterationsDone(snapshot)} iterations; allow more` };
-  if (visits < REMEMBERED && !(visits >= 3 && snapshot.memory.budget?.obstacle)) return 'running';
-  const cause = snapshot.memory.budget?.obstacle ?? 'its geometry, or limits on its sizes, allow no closer count';
-  return miss <= BUDGET_TOLERANCE ? 'running' : { reason: `${counts}: ${cause}` };
+  const obstacle = lastingObstacle(snapshot);
+  if (miss <= BUDGET_TOLERANCE || (visits < REMEMBERED && !obstacle)) return 'running';
+  return { reason: `${counts}: ${obstacle ?? 'its geometry, or the method, allows no closer count'}` };
 }
 
 /** Why the tolerance is out of reach, if that is plain already. */
 function obstacleTo(snapshot: Judged, goal: Goal, history: readonly Visit[], total: number): string | undefined {
   const { vertexCount, cellCount } = snapshot.mesh;
   const stalledSince = ({ estimate = Infinity }: Visit, factor: number): boolean => total > factor * estimate;
-  if (history.length === REMEMBERED && stalledSince(history[0], 0.99))
-    return snapshot.memory.budget?.obstacle ?? 'it has stopped falling';
+  const sizeLimit = lastingObstacle(snapshot);
+  if (sizeLimit && isSettled(snapshot, SETTLED)) return sizeLimit;
+  if (history.length === REMEMBERED && stalledSince(history[0], 0.99)) return 'it has stopped falling';
   if (vertexCount < 20_000) return undefined;
   const smaller = history.findLast(({ vertices }) => vertices <= vertexCount / 12);
   if (smaller && stalledSince(smaller, 0.9)) return 'it does not fall as the mesh grows';
   const cells = (finalVertexCount(snapshot, goal) * cellCount) / vertexCount;
-  if (goal.vertices !== undefined || cells < 2 * DEFAULT_MAX_CELLS || !isSettled(snapshot, 0.08)) return undefined;
+  if (goal.vertices !== undefined || cells < 2 * DEFAULT_MAX_CELLS || !isSettled(snapshot, SETTLED_ON_THE_WAY))
+    return undefined;
   return `that would take about ${cells.toExponential(0)} cells; raise the error, or set a budget of vertices`;
 }
 

@@ -8,6 +8,12 @@ const GROWTH = 4;
 /** An error goal aims this far below the tolerance, so as not to end just above it. */
 const MARGIN = 0.93;
 
+/** The share of the error that may be left to gain, at the final size and at the sizes before it. */
+export const SETTLED = 0.02;
+export const SETTLED_ON_THE_WAY = 0.08;
+/** The most iterations at one size. */
+export const MAX_VISITS = 12;
+
 export type Judged = Snapshot & Partial<Estimated>;
 
 /** The power of the vertex count by which an estimate falls on well-adapted meshes. */
@@ -74,7 +80,8 @@ export function isSettled(snapshot: Judged, tolerance: number): boolean {
   const balanced = imbalance <= 4 * tolerance;
   // A new size that kept the error per vertex shows that the meshes are already as good as they get.
   if (visits === 1) return balanced && Math.abs(gain) <= tolerance;
-  if (balanced && Math.abs(gain) <= tolerance) return true;
+  // At one size the gains fall quickly, so the next would be at most half of the last.
+  if (balanced && gain >= -tolerance && gain <= 2 * tolerance) return true;
   // Noise can hide a gain, and chance can fake one: judge the last steps together.
   const steps = balanced ? 2 : 3;
   let sum = 0;
@@ -109,9 +116,6 @@ export function nextVertexCount(snapshot: Judged & Checked): number {
   // Under a cap, leave two iterations to settle at the final size.
   const spare = (goal.iterations ?? Infinity) - iterationsDone(snapshot) - 3;
   if (rungs >= spare && final === goal.vertices) return final / GROWTH ** Math.max(spare, 0);
-  const stay = rungs < spare && !isSettled(snapshot, 0.08) && visitsAtSize(snapshot) < MAX_VISITS;
+  const stay = rungs < spare && !isSettled(snapshot, SETTLED_ON_THE_WAY) && visitsAtSize(snapshot) < MAX_VISITS;
   return stay ? present : final / GROWTH ** rungs;
 }
-
-/** The most iterations at one size. */
-export const MAX_VISITS = 12;

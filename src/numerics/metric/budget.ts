@@ -85,7 +85,7 @@ export function meetBudget(mesh: Mesh, metric: Metric, options: BudgetOptions): 
   const count = Math.round(found.vertices);
   const note =
     found.vertices < wanted
-      ? `the smallest size allows only about ${count} vertices: lower minSize or the budget`
-      : `the largest size and the other fixed sizes need about ${count} vertices: raise them or the budget`;
+      ? `the smallest size allows only about ${count} vertices; lower minSize`
+      : `the largest size and the other fixed sizes need about ${count} vertices; raise them`;
   return { ...found, notes: [note] };
 }

@@ -1,6 +1,7 @@
-import type { Indices, Reals } from '../arrays.js';
+import { cachedBy, type Indices, type Reals } from '../arrays.js';
 import { simplexMeasure } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { cellNeighbors, facetSides } from '../mesh/topology.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { determinant, squaredLength } from './tensor.js';
 
@@ -99,9 +100,19 @@ export const predictedCells = (mesh: Mesh, metric: Metric): number =>
 /** Cells for each inner vertex of a unit mesh, by dimension; regular tetrahedra do not fill space, so 3D is typical. */
 export const CELLS_PER_VERTEX = { 2: 2, 3: 5 } as const;
 
-/** The vertices of a unit mesh: those that its cells account for, and the half of each on a facet that they miss. */
+const boundaries = new WeakMap<Mesh, Indices>();
+
+function boundaryFacets(mesh: Mesh): Indices {
+  return cachedBy(boundaries, mesh, () => {
+    const sides = facetSides(mesh);
+    const neighbors = cellNeighbors(mesh);
+    return mesh.facets.filter((_, i) => neighbors[sides[Math.floor(i / mesh.dimension)]] < 0);
+  });
+}
+
+/** The vertices of a unit mesh: those that its cells account for, and the half of each on the boundary that they miss. */
 export function predictedVertices(mesh: Mesh, metric: Metric): number {
-  const { dimension, facets } = mesh;
-  const unitFacets = embeddedMeasure(mesh, metric, facets, dimension) / UNIT_MEASURE[dimension - 1];
+  const { dimension } = mesh;
+  const unitFacets = embeddedMeasure(mesh, metric, boundaryFacets(mesh), dimension) / UNIT_MEASURE[dimension - 1];
   return predictedCells(mesh, metric) / CELLS_PER_VERTEX[dimension] + unitFacets / (2 * (dimension - 1));
 }
