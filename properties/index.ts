@@ -6,3 +6,5 @@ export { isDeterministic, keepsItsInput } from './stages.js';
 export { keepsIntegrals } from './transfer.js';
 export * from './geometry.js';
 export * from './remesh.js';
+export * from './optimal-grids.js';
+export * from './elements.js';

@@ -1,5 +1,5 @@
 // Builds dist/: first the generated sources (scripts/generate/), then one bundle with shared chunks.
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
@@ -18,8 +18,8 @@ const entries = {
   ...Object.fromEntries(filesIn('src/node/entries').map((path) => [basename(path, '.ts'), path])),
 };
 
-// Node takes 0.1 s to load each of these from its hundreds of files; bundled, only the parts in use remain.
-const inlined = ['fp-ts', 'io-ts'];
+// Node takes up to 0.1 s to load each of these from its many files; bundled, only the parts in use remain.
+const inlined = ['fp-ts', 'io-ts', 'yaml'];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const external = Object.keys({ ...dependencies, ...peerDependencies })
   .filter((name) => !inlined.includes(name))
@@ -34,3 +34,5 @@ await build({
   output: { dir: 'dist', format: 'esm', chunkFileNames: 'chunk-[name]-[hash].js' },
 });
 chmodSync('dist/cli.js', 0o755);
+const notices = inlined.map((name) => `${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}`);
+writeFileSync('dist/BUNDLED-LICENSES.txt', notices.join('\n\n'));

@@ -5,6 +5,7 @@ import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
 import { metricMethod } from './methods/metric.js';
+import { moveNodesMethod } from './methods/move-nodes.js';
 import { sizeFunctionMethod } from './methods/size-function.js';
 import type { Domain } from './model.js';
 import { axisymmetricSection } from './problems/axisymmetric.js';
@@ -26,7 +27,7 @@ const problem = variantsByTag('kind', {
 
 export const adaptation = variantsByTag(
   'method',
-  { metric: metricMethod, 'size-function': sizeFunctionMethod },
+  { metric: metricMethod, 'size-function': sizeFunctionMethod, 'move-nodes': moveNodesMethod },
   'metric',
 );
 

@@ -5,10 +5,12 @@ import { remesh } from '../../../operators/remesh.js';
 import type { Assessed, Snapshot } from '../../../operators/snapshot.js';
 import { transfer } from '../../../operators/transfer.js';
 import { adapt } from '../../../streams/adapt.js';
-import { choice, flag, positive, section, whole, type Codec, type Decoded } from '../codec.js';
+import { inSequence } from '../../../streams/in-sequence.js';
+import { choice, flag, positive, section, whole, type Codec, type SectionOf } from '../codec.js';
 import { assessment, goalKeys, lacksGoal } from '../goal.js';
 import { gradation, metricKeys } from '../metric-options.js';
 import type { Method, MethodContext } from '../model.js';
+import { polish } from './move-nodes.js';
 
 export const remeshingKeys = {
   ...goalKeys,
@@ -25,12 +27,12 @@ export const remeshingKeys = {
   ).about('How the solution is carried to the next mesh, as the first guess of a nonlinear or iterative solve.'),
 };
 
-const remeshing = section({}, remeshingKeys).unless(lacksGoal);
+export type RemeshingSettings = SectionOf<Record<never, never>, typeof remeshingKeys>;
 
 /** The `improve` half of a loop that remeshes to a metric. */
 export function improvement(
   { model, onProgress }: MethodContext,
-  settings: Decoded<typeof remeshing>,
+  settings: RemeshingSettings,
 ): OperatorFunction<Assessed, Snapshot> {
   const { error, vertices, iterations, gradation, curveTolerance, maxCells, transfer: carrying, ...sizing } = settings;
   return pipe(
@@ -41,10 +43,13 @@ export function improvement(
   );
 }
 
-export const metricMethod: Codec<Method> = remeshing.map(
-  (settings) => (context) =>
-    adapt({
+export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polish })
+  .unless(lacksGoal)
+  .map(({ polish: polishing, ...settings }) => (context) => {
+    const loop = adapt({
       assess: assessment(context, context.model.estimator(settings.norm), settings),
       improve: improvement(context, settings),
-    }),
-);
+    });
+    const second = polishing?.(settings.norm);
+    return second ? inSequence(loop, second(context)) : loop;
+  });
