@@ -8,3 +8,5 @@ export * from './geometry.js';
 export * from './remesh.js';
 export * from './optimal-grids.js';
 export * from './elements.js';
+export * from './metric.js';
+export * from './interpolation-error.js';

@@ -1,4 +1,5 @@
 import { identity, pipe, type OperatorFunction } from 'rxjs';
+import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
@@ -45,6 +46,11 @@ export function improvement(
 
 export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polish })
   .unless(lacksGoal)
+  .unless(
+    ({ vertices = 0, maxCells = DEFAULT_MAX_CELLS }) =>
+      2 * vertices > maxCells &&
+      `${vertices} vertices need more than the limit of ${maxCells} cells; lift it with "maxCells"`,
+  )
   .map(({ polish: polishing, ...settings }) => (context) => {
     const loop = adapt({
       assess: assessment(context, context.model.estimator(settings.norm), settings),
