@@ -1,0 +1,45 @@
+import type { Reals } from '../numerics/arrays.js';
+import type { Estimate } from '../numerics/estimators/estimator.js';
+import type { Field } from '../numerics/mesh/field.js';
+import type { Mesh } from '../numerics/mesh/mesh.js';
+import type { Metric } from '../numerics/metric/metric.js';
+import { isFlow } from '../numerics/problems/potential-flow/solution.js';
+import type { Solution } from '../numerics/problems/problem.js';
+
+/** Anything with a mesh: a snapshot at any stage, a mesh file as it was read, or just `{ mesh }`. */
+export interface Viewable {
+  readonly mesh: Mesh;
+  readonly fields?: readonly Field[];
+  readonly solution?: Solution;
+  readonly estimate?: Estimate;
+  readonly metric?: Metric;
+}
+
+/** The flow along one body, from the trailing edge over the upper side and back along the lower. */
+export interface SkinCurve {
+  readonly x: Reals;
+  readonly y: Reals;
+  readonly mach: Reals;
+  readonly pressureCoefficient: Reals;
+  readonly leadingEdge: number;
+}
+
+/** All that is drawn of one iteration. */
+export interface Frame {
+  readonly mesh: Mesh;
+  readonly fields: readonly Field[];
+  readonly metric?: Metric;
+  readonly skins: readonly SkinCurve[];
+}
+
+export function frameOf({ mesh, fields = [], solution, estimate, metric }: Viewable): Frame {
+  const indicator: Field[] = estimate
+    ? [{ name: 'indicator', degree: 0, components: 1, values: estimate.indicators }]
+    : [];
+  return {
+    mesh,
+    fields: [...(solution?.fields ?? []), ...fields, ...indicator],
+    metric,
+    skins: solution && isFlow(solution) ? solution.skins : [],
+  };
+}

@@ -1,0 +1,69 @@
+import type { Indices, Reals } from '../../numerics/arrays.js';
+import { RAMP, tagColor, type Color } from './colors.js';
+import type { Quantity } from './quantity.js';
+
+export type Range = readonly [number, number];
+
+/** How a quantity's values become colors. */
+export interface Coloring {
+  readonly name: string;
+  readonly palette: readonly Color[];
+  /** From 0 at the palette's start to 1 at its end; beyond them for values out of range. */
+  place(value: number): number;
+  readonly range: Range;
+  readonly log: boolean;
+  /** For tags: the name that goes with each color. */
+  readonly tags?: readonly string[];
+}
+
+/** The least and greatest finite value above `floor`. */
+export function rangeOf(values: Reals, floor = -Infinity): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(value > floor && value < Infinity)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
+/** The values at the corners of some triangles. */
+export function valuesOn(corners: Reals, triangles: Indices): Reals {
+  const values = new Float64Array(3 * triangles.length);
+  for (let i = 0; i < triangles.length; i++) for (let k = 0; k < 3; k++) values[3 * i + k] = corners[3 * triangles[i] + k];
+  return values;
+}
+
+export function tagColoring({ name, values, tagNames = {} }: Quantity): Coloring {
+  const tags = [...new Set(values())].sort((a, b) => a - b);
+  const ranks = new Map(tags.map((tag, rank) => [tag, rank]));
+  return {
+    name,
+    palette: tags.map((_, rank) => tagColor(rank)),
+    place: (value) => ((ranks.get(Math.round(value)) ?? 0) + 0.5) / tags.length,
+    range: [0, 1],
+    log: false,
+    tags: tags.map((tag) => tagNames[tag] ?? String(tag)),
+  };
+}
+
+/** Values that differ by less than this share are round-off, and get one color. */
+const FLAT = 1e-12;
+
+/** Spreads the ramp over `range`, or over the values. Without positive values, a logarithmic scale becomes linear. */
+export function rampColoring(name: string, values: Reals, wantsLog: boolean, range?: Range): Coloring {
+  const positive = wantsLog ? (range ?? rangeOf(values, 0)) : undefined;
+  const log = positive !== undefined && positive[0] > 0 && positive[0] <= positive[1];
+  const [low, high] = log ? positive : (range ?? rangeOf(values));
+  if (!(high - low > FLAT * Math.abs(high))) {
+    const only = Number.isFinite(low) ? low : 0;
+    return { name, palette: RAMP, place: () => 0.5, range: [only, only], log: false };
+  }
+  const span = log ? Math.log(high / low) : high - low;
+  const place = (value: number): number => (log ? Math.log(Math.max(value, low / 2) / low) : value - low) / span;
+  return { name, palette: RAMP, place, range: [low, high], log };
+}
+
+export const colorAt = ({ palette }: Coloring, place: number): Color =>
+  palette[Math.min(palette.length - 1, Math.max(0, place * palette.length)) | 0];
