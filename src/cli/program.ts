@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { angles } from './angles.js';
-import { angle, anyNumber, count, gradation, numberWhere, positiveNumber } from './arguments.js';
+import { angle, anyNumber, colorRange, count, cuttingPlane, gradation, numbers, numberWhere, positiveNumber } from './arguments.js';
 
 /** Every command's flags. A command's code is loaded only when it runs, which keeps start-up short. */
 export const program = new Command('rxfem')
@@ -93,3 +93,26 @@ program
   .option('--out <folder>', 'where the results go')
   .option('--json', 'print one JSON object an iteration on standard output')
   .action(async (name, flags) => (await import('./airfoil.js')).airfoilCommand(name, flags));
+
+program
+  .command('picture')
+  .description('draw a mesh or a result as PNG or SVG')
+  .argument('<file>', 'a mesh file, such as result.vtu')
+  .requiredOption('-o, --output <file>', 'the picture to write: .png or .svg')
+  .option('--fields <file>', 'a solution or a metric on the mesh: .sol, .solb, or a mesh file with fields')
+  .option('--field <name>', 'what gives the colors: a field, region, quality, size or none (default: the first field)')
+  .option('--window <corners>', 'the box to show: X0,Y0,X1,Y1, or in space X0,Y0,Z0,X1,Y1,Z1', numbers)
+  .option('--width <pixels>', 'the width (default: 900)', count)
+  .option('--height <pixels>', 'the height (default: to suit what is shown)', count)
+  .option('--range <ends>', 'the ends of the color scale as LOW,HIGH, or "view" for the values in view', colorRange)
+  .option('--log', 'a logarithmic color scale')
+  .option('--contours [count]', 'lines of equal value (default: about 20)', count)
+  .option('--streamlines', 'streamlines of a vector field, or down the gradient of a scalar')
+  .option('--ellipses', "the metric's ellipses, or those that the mesh implies")
+  .option('--cut <plane>', 'in space: remove what lies above a plane, such as z=0.5', cuttingPlane)
+  .option('--whole-cells', 'with --cut: leave the cells that the plane meets whole')
+  .option('--azimuth <degrees>', 'in space: the turn around the y axis (default: 32)', anyNumber)
+  .option('--elevation <degrees>', 'in space: the height above the x-z plane (default: 24)', anyNumber)
+  .option('--no-edges', "leave out the mesh's edges")
+  .option('--no-legend', 'leave out the key to the colors')
+  .action(async (path, flags) => (await import('./picture.js')).pictureCommand(path, flags));

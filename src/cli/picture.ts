@@ -1,0 +1,32 @@
+import { extensionOf } from '../io/detect.js';
+import { writeAtomically } from '../node/files.js';
+import { Failure, invalidInput, unwrap } from '../numerics/failure.js';
+import type { PictureOptions } from '../view/picture/options.js';
+import { toPng } from '../view/picture/png.js';
+import { toSvg } from '../view/picture/svg.js';
+import { say } from './messages.js';
+import { loadViewable } from './viewable.js';
+
+export interface PictureFlags extends PictureOptions {
+  readonly output: string;
+  readonly fields?: string;
+  readonly wholeCells?: boolean;
+}
+
+export async function pictureCommand(path: string, flags: PictureFlags): Promise<void> {
+  const { output, fields, wholeCells, cut, ...options } = flags;
+  const extension = extensionOf(output);
+  if (extension !== 'png' && extension !== 'svg') throw invalidInput('end the name in .png or .svg', { file: output });
+  if (wholeCells && !cut) throw invalidInput('it needs --cut', { key: '--whole-cells' });
+  const content = await loadViewable(path, fields);
+  const look = { ...options, cut: cut && { ...cut, wholeCells } };
+  let picture: Uint8Array | string;
+  try {
+    picture = extension === 'png' ? unwrap(toPng(content, look)) : unwrap(toSvg(content, look));
+  } catch (error) {
+    if (!(error instanceof Failure) || error.place.key === undefined) throw error;
+    throw new Failure(error.kind, error.reason, { key: `--${error.place.key}` });
+  }
+  await writeAtomically(output, picture);
+  say(`wrote ${output}`);
+}
