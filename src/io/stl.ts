@@ -8,6 +8,7 @@ import { viewOf } from './bytes/binary-scanner.js';
 import { ByteBuffer } from './bytes/byte-buffer.js';
 import { putPoint, TextSink } from './bytes/sink.js';
 import { TextScanner } from './bytes/text-scanner.js';
+import { closeCracks } from './close-cracks.js';
 import { lossNotes } from './losses.js';
 import type { MeshContent, Written } from './mesh-file.js';
 import { RawMesh, TRIANGLE } from './raw-mesh.js';
@@ -34,6 +35,11 @@ export function parseStl(bytes: Uint8Array): RawMesh {
   const { nodes, count } = block;
   block.keep((row) => [0, 1, 2].every((k) => nodes[3 * row + k] !== nodes[3 * row + ((k + 1) % 3)]));
   if (block.count < count) raw.notes.push(`removed ${counted(count - block.count, 'triangle')} with a repeated corner`);
+  const coordinates = raw.coordinates.slice();
+  if (closeCracks(coordinates, block.nodes.subarray(0, 3 * block.count))) {
+    raw.coordinates = coordinates;
+    raw.notes.push(`joined ${counted(weldNodes(raw), 'point')} to others that differ only in their last digits`);
+  }
   return raw;
 }
 

@@ -78,10 +78,10 @@ export function findFeatures(bare: Mesh, cornerAngle: number): Features {
       cornerAngle * (1 + 1e-6) + FLAT_TURN;
   const unfolded = cutWhere(sidesAcross(skin, oriented.ridges), isFold);
   const unlisted = sidesAcross(skin, linesOf(oriented));
-  const tagged = cutWhere(unfolded, (side, other) => unlisted[side] < 0 || tagsDiffer(skin, side, other));
+  const tagged = cutWhere(unfolded, (side, other) => tagsDiffer(skin, side, other));
   const faces = flatFaces(normals, tagged);
   const facesDiffer = (side: number, other: number): boolean => faces[triangleOf(side)] !== faces[triangleOf(other)];
-  const withinPatches = cutWhere(tagged, facesDiffer);
+  const withinPatches = cutWhere(tagged, (side, other) => unlisted[side] < 0 || facesDiffer(side, other));
 
   const ridges = Int32Array.from([...oriented.ridges, ...unlistedBorders(oriented, skin, withinPatches)]);
   const ridgeLabels = new Int32Array(ridges.length / 2);

@@ -9,7 +9,7 @@ import { FLAT, type Cubics, type SurfaceGeometry } from './surface-geometry.js';
 import { fitLines, type LineNetwork } from './surface-lines.js';
 import { fanNormals } from './surface-normals.js';
 import { componentsOf, edgesAlong, fansOf, linesOf, nextCorner, previousCorner } from './surface-skin.js';
-import { triangleOf, trianglesOf, type Fans } from './surface-skin.js';
+import { sidesAcross, triangleOf, trianglesOf, type Fans } from './surface-skin.js';
 import { chord, cross, inner, magnitude, minus, plus, unit, vectorAt, type Vector } from './surface-vector.js';
 
 export type ShapedSpaceMesh = Mesh & { readonly geometry: SurfaceGeometry };
@@ -127,11 +127,14 @@ function fit(bare: Mesh, cornerAngle: number): ShapedSpaceMesh {
   const endAt = (side: number, corner: number): number =>
     2 * segmentOf(side) + (lines.facets[2 * segmentOf(side)] === triangles[corner] ? 0 : 1);
   const directions = Array.from(lines.facets, (_, end) => vectorAt(tangents, end));
-  // A line drawn on a smooth surface lies in it.
-  smooth.forEach((other, side) => {
+  // A line lies in the surface wherever that is smooth across it: between two tags, and where a ridge fades out.
+  sidesAcross(skin, new Int32Array(0)).forEach((other, side) => {
     if (other < side || segmentOf(side) < 0) return;
-    for (const corner of [nextCorner(side), previousCorner(side)])
+    for (const corner of [nextCorner(side), previousCorner(side)]) {
+      if (![nextCorner(other), previousCorner(other)].some((k) => fans.ofCorners[k] === fans.ofCorners[corner]))
+        continue;
       directions[endAt(side, corner)] = across(directions[endAt(side, corner)], normalAt(corner));
+    }
   });
   const lineControls = directions.map((d, end) =>
     controlPoint(coordinates, lines.facets[end], lines.facets[end ^ 1], d),

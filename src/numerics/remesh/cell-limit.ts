@@ -33,7 +33,7 @@ function longestEdge({ coordinates: p, dimension, cells, facets }: Mesh, { tenso
 }
 
 /** Throws if a unit mesh of the metric would have more than `maxCells` cells. */
-export function checkCellLimit(mesh: Mesh, metric: Metric, maxCells = DEFAULT_MAX_CELLS): void {
+export function checkCellLimit(mesh: Mesh, metric: Metric, maxCells = DEFAULT_MAX_CELLS, cause = 'the metric'): void {
   if (!(maxCells >= 1)) throw invalidInput(`must be 1 or more, not ${maxCells}`, { key: 'maxCells' });
   // Where sizes exceed the domain in some directions, its measure is small, yet its facets and edges must be cut.
   const cells = Math.max(
@@ -41,5 +41,5 @@ export function checkCellLimit(mesh: Mesh, metric: Metric, maxCells = DEFAULT_MA
     predictedVertices(mesh, metric),
     mesh.spaceDimension === 3 ? longestEdge(mesh, metric) : 0,
   );
-  if (!(cells <= maxCells)) throw tooManyCells('the metric', cells, maxCells);
+  if (!(cells <= maxCells)) throw tooManyCells(cause, cells, maxCells);
 }

@@ -9,6 +9,8 @@ export interface RemeshOptions extends Observed {
   readonly cornerAngle?: number;
   /** The largest distance between a curved facet and its curve or surface, in the mesh's units. Default: no bound. */
   readonly curveTolerance?: number;
+  /** Sizes from curvature: on curved boundaries and surfaces, this many edges to a full turn. Default: no bound. */
+  readonly edgesPerCircle?: number;
   /** A metric that asks for more cells is refused. Default 20,000,000. */
   readonly maxCells?: number;
 }

@@ -7,11 +7,13 @@ import type { Remeshed, RemeshOptions } from './options.js';
 import { remeshPlane } from './plane/remesh-plane.js';
 import { remeshSpace } from './space/remesh-space.js';
 
-function checkOptions({ cornerAngle, curveTolerance }: RemeshOptions): void {
+function checkOptions({ cornerAngle, curveTolerance, edgesPerCircle }: RemeshOptions): void {
   if (cornerAngle !== undefined && !(cornerAngle >= 0 && cornerAngle <= 180))
     throw invalidInput(`must be between 0 and 180 degrees, not ${cornerAngle}`, { key: 'cornerAngle' });
   if (curveTolerance !== undefined && !(curveTolerance > 0))
     throw invalidInput(`must be a distance above 0, not ${curveTolerance}`, { key: 'curveTolerance' });
+  if (edgesPerCircle !== undefined && !(edgesPerCircle >= 3 && edgesPerCircle < Infinity))
+    throw invalidInput(`must be 3 or more, not ${edgesPerCircle}`, { key: 'edgesPerCircle' });
 }
 
 /**

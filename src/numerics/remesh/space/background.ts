@@ -32,6 +32,18 @@ export class Background {
     for (let i = 0; i < cells.length; i++) hints[cells[i]] = i / (dimension + 1);
   }
 
+  /** The metric at the vertices of another mesh of the same shape. */
+  metricOn({ coordinates, vertexCount }: Mesh): Metric {
+    const tensors = new Float64Array(6 * vertexCount);
+    const [point, hint] = [new Float64Array(STRIDE), new Int32Array(1)];
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      point.set(coordinates.subarray(3 * vertex, 3 * vertex + 3));
+      this.read(point, hint, 0);
+      tensors.set(point.subarray(TENSOR, TENSOR + 6), 6 * vertex);
+    }
+    return { dimension: 3, tensors };
+  }
+
   /** Sets the metric of a vertex from its place, walking there from its hint. */
   read(points: Float64Array, hints: Int32Array, vertex: number): void {
     const { point, weights, logarithms, sum } = this;

@@ -4,10 +4,9 @@ import { NEXT, PREVIOUS } from './simplices.js';
 import { FIXED, INSIDE, type Workspace } from './workspace.js';
 
 const GROW_ABOVE = costOfQuality(0.5);
-const POOREST = costOfQuality(0.35);
-const WORSENING = 2;
+const BARELY_VALID = costOfQuality(1e-6);
+/** Edges that are long already may grow by this factor in their `fourthPower`. */
 const LENGTHENING = 1.2;
-const LONGEST = 1.6;
 
 /** The link condition: merging a and b must not glue triangles or lines together, or pinch the surface. */
 function keepsTopology(work: Workspace, a: number, b: number): boolean {
@@ -40,15 +39,9 @@ function keepsTopology(work: Workspace, a: number, b: number): boolean {
 }
 
 /** Whether a may be moved onto b: only along its own patch or line. */
-export function mayMerge(work: Workspace, a: number, b: number): boolean {
+function mayMerge(work: Workspace, a: number, b: number): boolean {
   const rank = work.ranks[a];
   return rank !== FIXED && (rank === INSIDE || work.edgeRank(a, b) === rank) && keepsTopology(work, a, b);
-}
-
-/** Opens the cavity of a new vertex in the middle of an edge, in place of both its ends. */
-export function planMerge(editor: Editor, a: number, b: number): void {
-  editor.cavity.openEnds(a, b, editor.work.trialVertex(a, b, 0.5, editor.work.ranks[a]));
-  editor.settleApex();
 }
 
 /** The largest `fourthPower` of the edges from a vertex to the workspace's first `count` neighbors. */
@@ -58,40 +51,63 @@ function longestFrom({ points, neighbors }: Workspace, vertex: number, count: nu
   return longest;
 }
 
-function commitIfSound(editor: Editor, a: number, b: number, movable: boolean): boolean {
-  const { work, cavity } = editor;
-  const count = cavity.gather();
-  const longest = longestFrom(work, cavity.apex, count);
-  const allowed =
-    longest <= LONGEST ** 4
-      ? LONGEST ** 4
-      : Math.max(
-          LONGEST ** 4,
-          LENGTHENING *
-            Math.max(longestFrom(work, a, work.gatherAt(a)), movable ? longestFrom(work, b, work.gatherAt(b)) : 0),
-        );
-  if (longest > allowed) return false;
+/** Commits the open cavity that merges a and b, unless it has a poor cell, or a long edge where they had none. */
+function commitIfSound(editor: Editor, a: number, b: number): boolean {
+  const { work, cavity, rules } = editor;
+  const longest = longestFrom(work, cavity.apex, cavity.gather());
+  let allowed = rules.furthest ** 4;
+  if (longest > allowed) {
+    const atB = cavity.apex === b ? 0 : longestFrom(work, b, work.gatherAt(b));
+    allowed = Math.max(allowed, LENGTHENING * Math.max(atB, longestFrom(work, a, work.gatherAt(a))));
+    if (longest > allowed) return false;
+  }
+  if (cavity.cells.coneCount === 0) return false;
   cavity.price();
   cavity.grow(GROW_ABOVE);
   const worst = cavity.worstNew();
-  if (worst === INVALID || worst === 0 || worst > Math.max(POOREST, WORSENING * cavity.worstOld())) return false;
+  if (worst === INVALID || worst > Math.max(rules.poorest, rules.worsening * cavity.worstOld())) return false;
   if (longestFrom(work, cavity.apex, cavity.gather()) > allowed || !editor.keepsShape(false)) return false;
   cavity.commit();
   return true;
 }
 
-/** Merges the ends of a short edge, in its middle or else at one end, unless that makes a long edge or a poor cell. */
-export function collapseEdge(editor: Editor, a: number, b: number): boolean {
+/** Opens each cavity that merges the ends of an edge, in its middle and then at either end, until one is committed. */
+export function tryMerges(editor: Editor, a: number, b: number, commit: typeof commitIfSound): boolean {
   const { work, cavity } = editor;
   if (work.cells.find(a, b, b) < 0) return false;
   const aMayGo = mayMerge(work, a, b);
   const bMayGo = mayMerge(work, b, a);
   if (aMayGo && bMayGo) {
-    planMerge(editor, a, b);
-    if (commitIfSound(editor, a, b, true)) return true;
+    cavity.openEnds(a, b, work.trialVertex(a, b, 0.5, work.ranks[a]));
+    if (cavity.cells.coneCount === 0) return false;
+    editor.settleApex();
+    if (commit(editor, a, b)) return true;
   }
   if (aMayGo) cavity.openVertex(a, b);
-  if (aMayGo && commitIfSound(editor, a, b, false)) return true;
+  if (aMayGo && commit(editor, a, b)) return true;
   if (bMayGo) cavity.openVertex(b, a);
-  return bMayGo && commitIfSound(editor, b, a, false);
+  return bMayGo && commit(editor, b, a);
+}
+
+/** Merges the ends of a short edge, unless that makes a long edge or a poor cell. */
+export const collapseEdge = (editor: Editor, a: number, b: number): boolean => tryMerges(editor, a, b, commitIfSound);
+
+/** Removes a vertex inside a region, by the merge that leaves the best cells, whatever their lengths. */
+export function evictVertex({ work, cavity }: Editor, vertex: number): boolean {
+  let best = -1;
+  let least = BARELY_VALID;
+  const priceOf = (neighbor: number): number => {
+    cavity.openVertex(vertex, neighbor);
+    cavity.price();
+    cavity.grow(GROW_ABOVE);
+    return cavity.worstNew();
+  };
+  for (let i = 0, count = work.gatherAt(vertex); i < count; i++) {
+    const price = priceOf(work.neighbors[i]);
+    if (price < least) [best, least] = [work.neighbors[i], price];
+  }
+  if (best < 0) return false;
+  priceOf(best);
+  cavity.commit();
+  return true;
 }

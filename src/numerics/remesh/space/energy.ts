@@ -3,20 +3,15 @@
 /** What a good cell costs. It is taken off each, or fewer cells would always win. */
 export const USUAL_COST = 1.5;
 
-const WEIGHT = 0.5;
+const WEIGHT = 0.7;
 /** The strain levels off here: far from unit length, only splits and collapses help, and shape should decide. */
 const PLATEAU = 8;
-const QUARTIC = 0;
 
 /** From an edge's `fourthPower` x: about 16·ln²(length) near 1. */
 export function strain(x: number): number {
-  const e = x + 1 / x - 2;
-  const excess = e + QUARTIC * e * e;
+  const excess = x + 1 / x - 2;
   return excess < 1e9 ? (WEIGHT * PLATEAU * excess) / (PLATEAU + excess) : WEIGHT * PLATEAU;
 }
 
 /** The slope of `strain` in x + 1/x. */
-export function stiffness(x: number): number {
-  const e = x + 1 / x - 2;
-  return e < 1e9 ? WEIGHT * (1 + 2 * QUARTIC * e) * (PLATEAU / (PLATEAU + e + QUARTIC * e * e)) ** 2 : 0;
-}
+export const stiffness = (x: number): number => WEIGHT * (PLATEAU / (PLATEAU + x + 1 / x - 2)) ** 2;

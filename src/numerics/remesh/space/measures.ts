@@ -30,6 +30,9 @@ export const edgeLength = (p: Float64Array, a: number, b: number): number =>
 export const denser = (p: Float64Array, i: number, j: number): number =>
   p[j + DETERMINANT] > p[i + DETERMINANT] ? j : i;
 
+/** After `tetrahedronCost`: where the numbers start of the vertex whose metric decided. */
+export const judge = new Int32Array(1);
+
 /** Quality is the mean ratio in the densest of the corners' metrics, so the cost is (Σl²)³ ÷ (432 · det(edges)² · det M). */
 export function tetrahedronCost(p: Float64Array, first: number, second: number, third: number, fourth: number): number {
   const a = STRIDE * first;
@@ -59,9 +62,18 @@ export function tetrahedronCost(p: Float64Array, first: number, second: number, 
   const xy = 4 * (ux * uy + vx * vy + wx * wy) - sx * sy;
   const xz = 4 * (ux * uz + vx * vz + wx * wz) - sx * sz;
   const yz = 4 * (uy * uz + vy * vz + wy * wz) - sy * sz;
-  const m = denser(p, denser(p, a, b), denser(p, c, d));
-  const squares = p[m + 3] * xx + p[m + 5] * yy + p[m + 8] * zz + 2 * (p[m + 4] * xy + p[m + 6] * xz + p[m + 7] * yz);
-  const cost = (squares * squares * squares) / (432 * volume * volume * p[m + DETERMINANT]);
+  let determinant = 0;
+  let weighted = 0;
+  for (let k = 0; k < 4; k++) {
+    const m = k === 0 ? a : k === 1 ? b : k === 2 ? c : d;
+    const sum = p[m + 3] * xx + p[m + 5] * yy + p[m + 8] * zz + 2 * (p[m + 4] * xy + p[m + 6] * xz + p[m + 7] * yz);
+    if (p[m + DETERMINANT] > determinant) determinant = p[m + DETERMINANT];
+    if (sum * p[m + DETERMINANT] <= weighted) continue;
+    weighted = sum * p[m + DETERMINANT];
+    judge[0] = m;
+  }
+  const squares = weighted / determinant;
+  const cost = (squares * squares * squares) / (432 * volume * volume * determinant);
   return cost > 0 && cost < INVALID ? cost : INVALID;
 }
 

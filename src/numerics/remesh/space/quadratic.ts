@@ -1,8 +1,10 @@
 import { stiffness, strain } from './energy.js';
-import { denser, fourthPower, STRIDE } from './measures.js';
+import { denser, fourthPower, INVALID, judge, STRIDE, tetrahedronCost } from './measures.js';
 import type { Plan } from './plan.js';
 import { NEXT, PREVIOUS } from './simplices.js';
 import type { Workspace } from './workspace.js';
+
+const POOR = 3;
 
 /** The energy of the cells and edges at one vertex, as a quadratic in its place. */
 export class Quadratic {
@@ -52,7 +54,8 @@ export class Quadratic {
     const nx = vy * wz - vz * wy;
     const ny = vz * wx - vx * wz;
     const nz = vx * wy - vy * wx;
-    const m = denser(p, denser(p, a, b), denser(p, c, d));
+    const isPoor = costs[index] > POOR && tetrahedronCost(p, apex, second, third, fourth) < INVALID;
+    const m = isPoor ? judge[0] : denser(p, denser(p, a, b), denser(p, c, d));
     // With s the sum of the apex's edges, S = sᵀMs/3 + 8/3·(vᵀMv + wᵀMw − vᵀMw).
     const sx = 3 * ux + vx + wx;
     const sy = 3 * uy + vy + wy;
@@ -130,7 +133,7 @@ export class Quadratic {
     const weight = stiffness(fourth) * sinh;
     const s = 2 / atA;
     const t = 2 / atB;
-    if (weight !== 0) this.add(p, a, weight, 0, cosh / sinh, s * ax + t * bx, s * ay + t * by, s * az + t * bz);
+    if (Math.abs(weight) > 0) this.add(p, a, weight, 0, cosh / sinh, s * ax + t * bx, s * ay + t * by, s * az + t * bz);
   }
 
   /** Adds weight·g to the gradient, and weight·(even·M + along·ggᵀ) to the Hessian. */

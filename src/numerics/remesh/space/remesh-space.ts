@@ -1,54 +1,67 @@
 import { withSurfaceGeometry } from '../../geometry/surface-fit.js';
+import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { predictedVertices } from '../../metric/complexity.js';
 import type { Metric } from '../../metric/metric.js';
+import { checkCellLimit, tooManyCells } from '../cell-limit.js';
 import type { Remeshed, RemeshOptions } from '../options.js';
-import { LONG, SHORT } from '../thresholds.js';
-import { collapseEdge } from './collapse.js';
+import { Background } from './background.js';
+import { withCurvatureSizes } from './curvature.js';
 import { edgesBetween } from './edges.js';
 import { Editor } from './editor.js';
-import { smoothVertices } from './smooth.js';
-import { splitEdge } from './split.js';
-import { swapEdges } from './swap.js';
+import { edgeLength } from './measures.js';
+import { Schedule } from './schedule.js';
+import { edgesBeyondTolerance } from './tolerance.js';
 import { unload } from './unload.js';
 import { Workspace } from './workspace.js';
 
-export function remeshSpace(bare: Mesh, metric: Metric, options: RemeshOptions = {}): Remeshed {
-  const input = withSurfaceGeometry(bare, options);
-  const work = new Workspace(input, metric);
-  const editor = new Editor(work, input.geometry, options.curveTolerance ?? Infinity);
-  const sweep = (run: (since: number) => number): (() => number) => {
-    let since = 0;
-    return () => {
-      const from = since;
-      since = ++work.clock;
-      return run(from);
-    };
-  };
-  const onEdges = (edges: Int32Array, edit: typeof splitEdge): number => {
-    let count = 0;
-    for (let at = 0; at < edges.length; at += 2) if (edit(editor, edges[at], edges[at + 1])) count++;
-    return count;
-  };
-  const split = sweep((since) => onEdges(edgesBetween(work, LONG, Infinity, since), splitEdge));
-  const collapse = sweep((since) => onEdges(edgesBetween(work, 0, SHORT, since), collapseEdge));
-  const swap = sweep((since) => swapEdges(editor, since));
-  const smooth = sweep((since) => smoothVertices(editor, since));
-  work.renumber();
-  let sorted = work.vertexCount;
-  for (let pass = 1, calm = 0; pass <= 60 && calm < 4; pass++) {
-    const c = collapse();
-    const s = split();
-    if (work.vertexEnd > 1.5 * Math.min(sorted, work.vertexCount)) {
-      work.renumber();
-      sorted = work.vertexCount;
+/** Edges this long in the metric are worth a note. */
+const FAR_TOO_LONG = 5;
+
+function shortfalls(editor: Editor): string[] {
+  const { work } = editor;
+  const notes: string[] = [];
+  const edges = edgesBetween(work, FAR_TOO_LONG, Infinity, 0);
+  let [count, longest] = [0, 0];
+  for (let at = 0; at < edges.length; at += 2) {
+    if (work.keptEdges.sizes[edges[at]] + work.keptEdges.sizes[edges[at + 1]] > 0) continue;
+    longest = Math.max(longest, edgeLength(work.points, edges[at], edges[at + 1]));
+    count++;
+  }
+  if (count > 0)
+    notes.push(
+      `${count} edges are still ${FAR_TOO_LONG} to ${longest.toPrecision(2)} times as long as the metric asks, ` +
+        'where it changes faster than cells can follow; a gradation helps',
+    );
+  const beyond = edgesBeyondTolerance(editor).length / 2;
+  if (beyond > 0) notes.push(`${beyond} triangles or ridges could not be brought within the curve tolerance`);
+  return notes;
+}
+
+/** Sizes from curvature are reached in rounds, each on the mesh of the one before. */
+const MAX_ROUNDS = 12;
+
+/** Remeshes tetrahedra or a surface to a metric that has been checked. */
+export function remeshSpace(bare: Mesh, asked: Metric, options: RemeshOptions = {}): Remeshed {
+  const { curveTolerance = Infinity, maxCells = DEFAULT_MAX_CELLS, onProgress } = options;
+  let mesh = withSurfaceGeometry(bare, options);
+  for (let round = 1, step = 0; ; round++) {
+    const given = round === 1 ? asked : new Background(bare, asked).metricOn(mesh);
+    const { metric, complete } = withCurvatureSizes(mesh, given, options);
+    if (metric !== asked) checkCellLimit(mesh, metric, maxCells, 'following the curvature');
+    const work = new Workspace(mesh, metric);
+    const editor = new Editor(work, mesh.geometry, curveTolerance);
+    const schedule = new Schedule(editor, predictedVertices(mesh, metric), (residual) => {
+      // The prediction cannot foresee every shape; this stops a run long before memory does.
+      if (work.cells.count > 3 * Math.max(maxCells, bare.cellCount))
+        throw tooManyCells('this shape', work.cells.count, maxCells);
+      onProgress?.({ method: 'remesh', step: ++step, residual });
+    });
+    schedule.approach();
+    if (complete || round === MAX_ROUNDS) {
+      schedule.finish();
+      return { notes: shortfalls(editor), mesh: unload(work, mesh) };
     }
-    swap();
-    smooth();
-    if (c + s < 0.1 * work.vertexCount) calm++;
+    mesh = unload(work, mesh);
   }
-  for (let i = 0; i < 3; i++) {
-    swap();
-    smooth();
-  }
-  return { mesh: unload(work, input), notes: [] };
 }

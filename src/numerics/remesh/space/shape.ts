@@ -7,8 +7,10 @@ import type { Plan } from './plan.js';
 import { NEXT, PREVIOUS } from './simplices.js';
 import { ON_LINE, type Workspace } from './workspace.js';
 
-/** 1 − cos of the largest angle between a triangle and the surface under it: 40°. */
-const MAX_LEAN = 0.234;
+/** 1 − cos of the largest angle between a triangle and the surface under it: 30°. */
+const MAX_LEAN = 0.134;
+/** Half of the plane's, since a surface loses volume in two directions: about eight edges to a circle. */
+const BULGE = MAX_BULGE / 2;
 /** Triangles that all lean less than this (12°) from the surface at their common vertex need no closer look. */
 const SLIGHT_LEAN = 0.022;
 /** Sideways error of a projection, as a share of the edges around it. */
@@ -18,6 +20,8 @@ const SLACK = 0.01;
 export class Shape {
   /** After `normalOf`: a unit normal. */
   readonly normal = new Float64Array(3);
+  /** Whether splits too must stay within the tolerances. */
+  strict = false;
   private readonly patches: Projector;
   private readonly curves: Projector;
   private readonly point = new Float64Array(3);
@@ -89,17 +93,11 @@ export class Shape {
     return distance;
   }
 
-  /** How far the middle of an edge of the given rank is from its curve or patch. */
-  sag(a: number, b: number, rank: number): number {
-    const { work } = this;
-    const layer = rank === ON_LINE ? work.lines : work.skin;
-    const simplex = layer.find(a, b, b);
-    return this.snap(work.trialVertex(a, b, 0.5, rank), 4 * simplex);
-  }
-
   /** Whether planned triangles and lines fit the geometry, or at least no worse than those they replace. */
-  allows(skin: Plan, lines: Plan, apex: number, refining: boolean): boolean {
+  allows(skin: Plan, lines: Plan, apex: number, isSplit: boolean): boolean {
     if (skin.coneCount === 0 && lines.coneCount === 0) return true;
+    // Once a tolerance is met, refining must keep it too.
+    const refining = isSplit && !this.strict;
     const justSnapped = this.snapped === apex;
     this.snapped = -1;
     if (justSnapped && this.isGentle(skin, apex, refining)) return true;
@@ -154,7 +152,7 @@ export class Shape {
     return worst;
   }
 
-  private distance(a: number, b: number): number {
+  distance(a: number, b: number): number {
     const { points: p } = this.work;
     let square = 0;
     for (let axis = 0; axis < 3; axis++) square += (p[STRIDE * a + axis] - p[STRIDE * b + axis]) ** 2;
@@ -169,28 +167,44 @@ export class Shape {
       const sum = p[STRIDE * a + axis] + p[STRIDE * b + axis];
       point[axis] = c < 0 ? sum / 2 : (sum + p[STRIDE * c + axis]) / 3;
     }
-    const allowed = Math.min(this.tolerance, MAX_BULGE * length);
+    const allowed = Math.min(this.tolerance, BULGE * length);
     return (
-      projector.project(point, owner, 0.2 * allowed, projector === this.patches ? this.normal : undefined) / allowed
+      projector.project(point, owner, 0.05 * allowed, projector === this.patches ? this.normal : undefined) / allowed
     );
   }
 
-  private lineMisfit(a: number, b: number, curve: number): number {
+  lineMisfit(a: number, b: number, curve: number): number {
     return curve === STRAIGHT ? 0 : this.gap(this.curves, curve, a, b, -1, this.distance(a, b));
   }
 
   /** From the lean and the gap at the centre, and the gaps in the middle of the sides; infinite for a fold. */
-  triangleMisfit(a: number, b: number, c: number, patch: number, leanOnly: boolean): number {
+  private triangleMisfit(a: number, b: number, c: number, patch: number, leanOnly: boolean): number {
     if (patch === FLAT) return 0;
     const { patches, normal } = this;
-    const [ab, bc, ca] = [this.distance(a, b), this.distance(b, c), this.distance(c, a)];
     this.normalOf(a, b, c);
-    const centre = this.gap(patches, patch, a, b, c, Math.max(ab, bc, ca));
+    const centre = this.gap(patches, patch, a, b, c, this.longestSide(a, b, c));
     const cosine = normal[0] * patches.normal[0] + normal[1] * patches.normal[1] + normal[2] * patches.normal[2];
     if (!(cosine > 0.2)) return Infinity;
     const lean = (1 - cosine) / MAX_LEAN;
-    if (leanOnly) return lean;
-    const sides = Math.max(this.gap(patches, patch, a, b, -1, ab), this.gap(patches, patch, b, c, -1, bc));
-    return Math.max(lean, centre, sides, this.gap(patches, patch, c, a, -1, ca));
+    return leanOnly ? lean : Math.max(lean, centre, this.sideGap(a, b, c, patch));
+  }
+
+  /** The largest misfit at a triangle's centre and the middles of its sides. */
+  triangleGap(a: number, b: number, c: number, patch: number): number {
+    if (patch === FLAT) return 0;
+    this.normalOf(a, b, c);
+    return Math.max(this.gap(this.patches, patch, a, b, c, this.longestSide(a, b, c)), this.sideGap(a, b, c, patch));
+  }
+
+  private longestSide(a: number, b: number, c: number): number {
+    return Math.max(this.distance(a, b), this.distance(b, c), this.distance(c, a));
+  }
+
+  private sideGap(a: number, b: number, c: number, patch: number): number {
+    return Math.max(
+      this.gap(this.patches, patch, a, b, -1, this.distance(a, b)),
+      this.gap(this.patches, patch, b, c, -1, this.distance(b, c)),
+      this.gap(this.patches, patch, c, a, -1, this.distance(c, a)),
+    );
   }
 }

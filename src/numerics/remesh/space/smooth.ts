@@ -6,7 +6,7 @@ import { FIXED, INSIDE, ON_PATCH } from './workspace.js';
 
 /** Lengths in the metric: a shorter step is not tried, and one below `NOTICED` does not wake the neighbors. */
 const NEGLIGIBLE = 0.01;
-const NOTICED = 0.04;
+const NOTICED = 0.06;
 const OVERSHOOT = 1.3;
 
 const quadratic = new Quadratic();
@@ -83,11 +83,9 @@ const saved = new Float64Array(STRIDE);
 /** Moves a vertex within its region, patch or line if that lowers the energy. Returns whether it went far. */
 export function smoothVertex(editor: Editor, vertex: number): boolean {
   const { work, cavity } = editor;
-  const rank = work.ranks[vertex];
-  if (rank === FIXED) return false;
-  const trial = work.trialVertex(vertex, vertex, 0, rank);
+  if (work.ranks[vertex] === FIXED) return false;
+  const trial = work.trialCopy(vertex);
   const { points, cells, stamps } = work;
-  for (let i = 0; i < STRIDE; i++) points[STRIDE * trial + i] = points[STRIDE * vertex + i];
   cavity.openStar(vertex, trial);
   const { cones, costs, coneCount } = cavity.cells;
   for (let i = 0; i < coneCount; i++) costs[i] = cells.costs[cones[i] >> 2];

@@ -4,10 +4,8 @@ import { costOfQuality, fourthPower, INVALID, tetrahedronCost } from './measures
 import { INSIDE, ON_PATCH, type Workspace } from './workspace.js';
 
 const MAX_RING = 8;
-/** Cells that are all better than this are left alone. */
-const GOOD = costOfQuality(0.85);
 const GAIN = 0.01;
-const FACE = costOfQuality(0.7);
+const FACE = 2;
 
 // The tetrahedra on an edge ab are (a, b, ring[2i], ring[2i + 1]).
 const ring = new Int32Array(2 * MAX_RING);
@@ -72,7 +70,7 @@ function swapInVolume(editor: Editor, a: number, b: number): boolean {
     best += cells.costs[corner >> 2] - USUAL_COST;
   }
   best += strain(fourthPower(points, a, b));
-  if (worst < GOOD && best < 0) return false;
+  if (worst < editor.rules.good) return false;
   const rank = work.edgeRank(a, b);
   if (rank > ON_PATCH) return false;
   let candidates = size === 3 ? 1 : size;
@@ -147,7 +145,7 @@ export function swapEdges(editor: Editor, since: number): number {
     }
     for (let i = 0; work.isVolume && i < cells.sizes[a]; i++) {
       const corner = cells.corners[cells.starts[a] + i];
-      if (cells.costs[corner >> 2] > FACE && swapFace(editor, corner)) swaps++;
+      if (cells.costs[corner >> 2] > FACE * editor.rules.good && swapFace(editor, corner)) swaps++;
     }
   }
   return swaps;

@@ -1,11 +1,11 @@
 import type { Indices } from '../../arrays.js';
 import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
-import { meshOf, type Mesh } from '../../mesh/mesh.js';
+import { meshOf } from '../../mesh/mesh.js';
 import { STRIDE } from './measures.js';
 import type { Workspace } from './workspace.js';
 
 /** The finished mesh, with the input's names, corners, required entities and geometry. */
-export function unload(work: Workspace, input: ShapedSpaceMesh): Mesh {
+export function unload(work: Workspace, input: ShapedSpaceMesh): ShapedSpaceMesh {
   work.renumber();
   const { cells, skin, lines, points, isVolume } = work;
   const { geometry, required, regionNames, labelNames } = input;
@@ -21,7 +21,7 @@ export function unload(work: Workspace, input: ShapedSpaceMesh): Mesh {
   const endsOf = (chosen: Indices): Indices =>
     new Int32Array(2 * chosen.length).map((_, i) => lines.vertices[4 * chosen[i >> 1] + (i & 1)]);
   const renumbered = (vertices: Indices): Indices => vertices.map((vertex) => work.numbers[vertex]);
-  return meshOf({
+  const mesh = meshOf({
     dimension: input.dimension,
     spaceDimension: 3,
     coordinates,
@@ -39,10 +39,13 @@ export function unload(work: Workspace, input: ShapedSpaceMesh): Mesh {
     },
     regionNames,
     labelNames,
+  });
+  return {
+    ...mesh,
     geometry: {
       ...geometry,
       trianglePatches: ofTriangles(geometry.trianglePatches),
       lineCurves: Int32Array.from([...facetLines, ...ridgeLines], (line) => geometry.lineCurves[lines.tags[line]]),
     },
-  });
+  };
 }

@@ -136,6 +136,12 @@ export class Workspace {
     return vertex;
   }
 
+  trialCopy(vertex: number): number {
+    const trial = this.trialVertex(vertex, vertex, 0, this.ranks[vertex]);
+    for (let i = 0; i < STRIDE; i++) this.points[STRIDE * trial + i] = this.points[STRIDE * vertex + i];
+    return trial;
+  }
+
   readMetric(vertex: number): void {
     this.background.read(this.points, this.hints, vertex);
   }
