@@ -12,8 +12,3 @@ export { adapt, type AdaptOptions } from '../streams/adapt.js';
 export { inSequence } from '../streams/in-sequence.js';
 export { transferFields, type TransferOptions } from '../numerics/transfer/transfer.js';
 export { transfer } from '../operators/transfer.js';
-export { remesh } from '../operators/remesh.js';
-export { openCase, type Case, type CaseRunOptions, type OpenCaseOptions } from '../io/case/case.js';
-export type { CaseFiles } from '../io/case/model.js';
-export { remeshToFields, type RemeshToFieldsOptions } from '../numerics/remesh/to-fields.js';
-export { remeshToSize, type RemeshToSizeOptions } from '../numerics/remesh/to-sizes.js';

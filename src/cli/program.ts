@@ -116,3 +116,14 @@ program
   .option('--no-edges', "leave out the mesh's edges")
   .option('--no-legend', 'leave out the key to the colors')
   .action(async (path, flags) => (await import('./picture.js')).pictureCommand(path, flags));
+
+program
+  .command('init')
+  .description('write a commented case file to start from')
+  .argument('<name>', 'the case is written to NAME.yaml')
+  .action(async (name) => (await import('./init.js')).initCommand(name));
+
+program
+  .command('schema')
+  .description('print the JSON Schema of case files')
+  .action(async () => (await import('./schema.js')).schemaCommand());

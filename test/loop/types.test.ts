@@ -1,7 +1,5 @@
-import { join } from 'node:path';
-import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { root } from '../support/commands.js';
+import { typeErrors } from '../support/types.js';
 
 const PREAMBLE = `import { map, of, pipe } from 'rxjs';
 import { adapt, buildMetric, checkConvergence, estimate, elliptic, grade, remesh, residual, snapshot, solve, stage, type Mesh, type Metric } from 'rxfem';
@@ -33,16 +31,7 @@ const WRONG = [
 ];
 
 it('compiles stages in a right order, and no others', () => {
-  const lines = [...PREAMBLE.split('\n'), ...[...RIGHT, ...WRONG].map((line) => `${line};`)];
-  const path = join(root, 'examples', 'order.ts').replaceAll('\\', '/');
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const host = ts.createCompilerHost(options);
-  host.readFile = (name) => (name === path ? lines.join('\n') : ts.sys.readFile(name));
-  const program = ts.createProgram([path], options, host);
-  const file = program.getSourceFile(path);
-  const refused = program
-    .getSemanticDiagnostics(file)
-    .map(({ start }) => lines[file.getLineAndCharacterOfPosition(start).line]);
+  const program = [PREAMBLE, ...[...RIGHT, ...WRONG].map((line) => `${line};`)].join('\n');
+  const refused = typeErrors({ program }).map(({ line }) => line);
   expect([...new Set(refused)]).toEqual(WRONG.map((line) => `${line};`));
 });

@@ -1,1 +1,0 @@
-export { remeshToMetric } from '../numerics/remesh/remesh.js';
