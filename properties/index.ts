@@ -10,3 +10,4 @@ export * from './optimal-grids.js';
 export * from './elements.js';
 export * from './metric.js';
 export * from './interpolation-error.js';
+export * from './nonlinear.js';

@@ -8,7 +8,7 @@ import { detectFormat } from '../io/detect.js';
 import { skinRows } from '../io/skin.js';
 import { filesIn } from '../node/case-file.js';
 import { makeFolder, writeAtomically } from '../node/files.js';
-import { attempt, within } from '../numerics/failure.js';
+import { attempt } from '../numerics/failure.js';
 import { isNacaName } from '../numerics/geometry/naca.js';
 import { checkFlowOptions } from '../numerics/problems/potential-flow.js';
 import type { FlowSolution } from '../numerics/problems/potential-flow/solution.js';
@@ -67,6 +67,5 @@ export async function airfoilCommand(name: string, flags: AirfoilFlags): Promise
     await writeAtomically(join(out, 'polar-skin.csv'), toCsv(skins));
   }
   if (!json && points.length > 0) process.stdout.write(tableOf(points));
-  if (outcome.last) conclude(outcome);
-  else within({ file: name }, () => conclude(outcome));
+  conclude(outcome);
 }

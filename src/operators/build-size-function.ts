@@ -1,7 +1,7 @@
 import { normalJump, type Indicator } from '../numerics/estimators/gradient-indicators.js';
 import { isotropicMetric } from '../numerics/metric/algebra.js';
 import type { SizeBounds } from '../numerics/metric/bounds.js';
-import { meetBudget } from '../numerics/metric/budget.js';
+import { meetBudget, type BudgetOptions, type SizedMetric } from '../numerics/metric/budget.js';
 import { scaledSizes, type SizeFactors } from '../numerics/metric/size-function.js';
 import { budgeted } from './budgeted.js';
 import { finalVertexCount, iterationsDone } from './schedule.js';
@@ -26,7 +26,7 @@ function nextCount(snapshot: Solved & Checked): number {
 
 /**
  * Scales the mesh's sizes by an error indicator: by μ where it is largest, by λ where it is least, and linearly between.
- * If the goal has `vertices` or `error`, all sizes are then scaled alike, so that the mesh grows to what that takes.
+ * If the goal has `vertices` or `error`, the factors are adjusted so that the mesh grows steadily to what that takes.
  *
  * @example pipe(buildSizeFunction({ indicator: gradientSpread }), regenerate())
  */
@@ -36,9 +36,12 @@ export function buildSizeFunction(
   const { indicator = normalJump } = options;
   return stage((snapshot: Solved & Checked) => {
     const { mesh, solution, goal, memory } = snapshot;
-    const metric = isotropicMetric(scaledSizes(mesh, indicator(mesh, solution), options), mesh.spaceDimension);
-    if (goal.vertices === undefined && goal.error === undefined)
-      return { metric: meetBudget(mesh, metric, options).metric, memory };
-    return budgeted(snapshot, (budget) => meetBudget(mesh, metric, { ...options, ...budget }), nextCount(snapshot));
+    const indicated = indicator(mesh, solution);
+    const sized = (budget: BudgetOptions): SizedMetric => {
+      const sizes = scaledSizes(mesh, indicated, options, budget.vertices);
+      return meetBudget(mesh, isotropicMetric(sizes, mesh.spaceDimension), { ...options, ...budget });
+    };
+    if (goal.vertices === undefined && goal.error === undefined) return { metric: sized({}).metric, memory };
+    return budgeted(snapshot, sized, nextCount(snapshot));
   });
 }

@@ -26,10 +26,12 @@ import { onNewMesh, type Assessed, type Goal, type Snapshot } from '../operators
 import { solve } from '../operators/solve.js';
 import { adapt } from './adapt.js';
 
-/** The flow and the goal, whose `error` is that of the lift coefficient. The default goal is 6,000 vertices. */
+/** The flow and the goal, whose `error` is that of the lift coefficient. Without `error`, the default is 8,000 vertices in at most 7 iterations. */
 export interface AdaptFlowOptions extends PotentialFlowOptions, Goal, Observed {}
 
-export const DEFAULT_FLOW_VERTICES = 6000;
+/** The estimate varies from mesh to mesh by more than a further iteration gains, so these are counted instead. */
+const BUDGET = { vertices: 8000, iterations: 7 };
+const ITERATIONS_FROM_LAST_ANGLE = 2;
 
 /**
  * The whole adaptive loop for a potential flow, on meshes that serve its lift.
@@ -39,8 +41,8 @@ export const DEFAULT_FLOW_VERTICES = 6000;
 export function adaptFlow(options: AdaptFlowOptions): OperatorFunction<Snapshot, Assessed<FlowSolution>> {
   const {
     error,
-    iterations,
-    vertices = error === undefined ? DEFAULT_FLOW_VERTICES : undefined,
+    iterations = error === undefined ? BUDGET.iterations : undefined,
+    vertices = error === undefined ? BUDGET.vertices : undefined,
     onProgress,
     ...flow
   } = options;
@@ -77,8 +79,10 @@ export function polar({ alphas, ...options }: PolarOptions): OperatorFunction<Sn
     };
     const atAngle = (alpha: number, index: number): Observable<Assessed<FlowSolution>> => {
       const memory = { ...start.memory, history: [], loop: { index, firstIteration: iteration } };
+      const near = start !== first && options.error === undefined;
+      const { iterations = near ? ITERATIONS_FROM_LAST_ANGLE : undefined } = options;
       return of({ ...start, iteration, memory }).pipe(
-        adaptFlow({ ...options, alpha }),
+        adaptFlow({ ...options, alpha, iterations }),
         tap(remember),
         catchError((error: unknown) => {
           if (!(error instanceof Failure) || error.kind !== 'not-converged') throw error;

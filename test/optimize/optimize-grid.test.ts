@@ -102,6 +102,17 @@ it('differentiates a functional given as functions like its formula', () => {
   found.forEach((entry, at) => expect(entry).toBeCloseTo(wanted[at], 9));
 });
 
+it('differentiates a formula in x and y exactly, even where it varies quickly', () => {
+  const boundary = [{ on: 'left', value: 0 }];
+  const [conductivity, source] = ['2 + sin(300*x)', 'cos(200*y)'];
+  const functional = `(${conductivity}) * (ux^2 + uy^2)/2 - ${source} * u`;
+  const [found, wanted] = [
+    rx.minimization({ functional, boundary, quadrature: 4 }),
+    rx.elliptic({ conductivity, source, boundary, quadrature: 4 }),
+  ].map((problem) => unwrap(rx.energyGradient(problem, square(3))));
+  found.forEach((entry, at) => expect(entry).toBeCloseTo(wanted[at], 11));
+});
+
 it('ends at once where the solution is exact', async () => {
   expect(await moved(square(4), rx.elliptic({ boundary: [{ on: 'all', value: 'x + y' }] }), 9)).toHaveLength(1);
 });

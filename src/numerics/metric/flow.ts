@@ -16,11 +16,24 @@ const LIFT_SHARE = 0.6;
 /** In chords. The trailing edge and shocks would take cells without end, for nothing. */
 const SMALLEST_FOR_LIFT = 2e-5;
 const SMALLEST_FOR_SPEED = 2e-4;
+/** As a share of the length of the supersonic pocket. */
+const SHOCK_THICKNESS = 0.004;
+
+/** Upwinding is of first order, so the lift's error grows by this factor times M² − 1. */
+const SUPERSONIC_WEIGHT = 30;
 
 /** The lift's error does not tell directions apart, as the potential and the adjoint are close to harmonic. */
 const LIFT_STRETCH = 2;
 /** Beyond this, Newton's method takes a step for each of the thin cells that a shock has to cross. */
 const SPEED_STRETCH = 10;
+
+/** The most of a skin that is supersonic. */
+function supersonicLength({ skins }: FlowSolution): number {
+  const lengths = skins.map(({ x, y, mach }) =>
+    mach.reduce((sum, value, i) => (i > 0 && value > 1 ? sum + Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]) : sum), 0),
+  );
+  return Math.max(...lengths);
+}
 
 /** The size of the potential's second derivatives at each vertex. They come from the velocity, which has no jump. */
 function strainOf(mesh: Mesh, components: readonly Reals[]): Float64Array {
@@ -37,7 +50,7 @@ function strainOf(mesh: Mesh, components: readonly Reals[]): Float64Array {
  */
 export function flowMetric(mesh: Mesh, flow: FlowSolution, options: FlowMetricOptions): SizedMetric {
   const { vertices, weights, recovery, minSize, maxStretch } = options;
-  const [{ values }] = chosenFields(flow.fields, ['velocity']);
+  const [{ values }, { values: mach }] = chosenFields(flow.fields, ['velocity', 'mach']);
   const [u, v] = [0, 1].map((axis) => flow.adjoint.map((_, vertex) => values[2 * vertex + axis]));
   const speed = vertexField(
     'speed',
@@ -45,17 +58,17 @@ export function flowMetric(mesh: Mesh, flow: FlowSolution, options: FlowMetricOp
   );
   const lift = metricFromFields(mesh, [vertexField('adjoint', flow.adjoint)], {
     norm: 'L1',
-    weights: strainOf(mesh, [u, v]).map((strain, vertex) => (strain * flow.chord + 1e-12) * (weights?.[vertex] ?? 1)),
+    weights: strainOf(mesh, [u, v]).map((strain, vertex) => (strain * flow.chord + 1e-12) * (1 + SUPERSONIC_WEIGHT * Math.max(mach[vertex] ** 2 - 1, 0)) * (weights?.[vertex] ?? 1)),
     vertices: Math.max(LIFT_SHARE * vertices, 1),
     minSize: minSize ?? SMALLEST_FOR_LIFT * flow.chord,
     maxStretch: LIFT_STRETCH,
     recovery,
   });
   const skin = metricFromFields(mesh, [speed], {
-    norm: 'L2',
+    norm: 'Linf',
     weights,
     vertices: Math.max((1 - LIFT_SHARE) * vertices, 1),
-    minSize: minSize ?? SMALLEST_FOR_SPEED * flow.chord,
+    minSize: minSize ?? Math.max(SMALLEST_FOR_SPEED * flow.chord, SHOCK_THICKNESS * supersonicLength(flow)),
     maxStretch: maxStretch ?? SPEED_STRETCH,
     recovery,
   });

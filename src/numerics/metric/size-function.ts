@@ -10,9 +10,9 @@ import { UNIT_MEASURE } from './complexity.js';
 
 /** The factors on the size, with 0 < μ ≤ λ. */
 export interface SizeFactors {
-  /** μ, where the indicator is largest. Default 0.3. */
+  /** μ, where the indicator is largest. Default λ/2. */
   readonly mu?: number;
-  /** λ, where it is least. Default 1. */
+  /** λ, where it is least. Default 0.9. */
   readonly lambda?: number;
 }
 
@@ -34,13 +34,28 @@ function presentSizes(mesh: Mesh): Float64Array {
   });
 }
 
-/** γ·r at each vertex: γ is the present size, and r falls linearly from λ to μ over the range of the indicator. */
-export function scaledSizes(mesh: Mesh, indicator: Field, { mu = 0.3, lambda = 1 }: SizeFactors): Reals {
+/** The largest drop, up to `most`, for which the factors λ − drop·share give no more than so many vertices. */
+function affordableDrop(shares: Reals, lambda: number, most: number, dimension: number, vertices: number): number {
+  const fits = (drop: number): boolean =>
+    shares.reduce((count, share) => count + (lambda - drop * share) ** -dimension, 0) <= vertices;
+  if (fits(most)) return most;
+  let drop = 0;
+  for (let step = most / 2; step > most / 1000; step /= 2) if (fits(drop + step)) drop += step;
+  return drop;
+}
+
+/**
+ * γ·r at each vertex: γ is the present size, and r falls linearly from λ to μ over the range of the indicator.
+ * Where that gives more than `vertices`, μ is raised; coarsening the rest instead would starve it, step by step.
+ */
+export function scaledSizes(mesh: Mesh, indicator: Field, factors: SizeFactors, vertices = Infinity): Reals {
+  const { lambda = 0.9, mu = 0.5 * lambda } = factors;
   if (!(lambda > 0 && lambda < Infinity)) throw invalidInput(`must be above 0, not ${lambda}`, { key: 'lambda' });
   if (!(mu > 0 && mu <= lambda))
     throw invalidInput(`must be above 0 and at most lambda (${lambda}), not ${mu}`, { key: 'mu' });
   const nodal = nodalValues(mesh, indicator);
   const { min, max } = extremesOf(nodal);
-  const slope = max > min ? (mu - lambda) / (max - min) : 0;
-  return presentSizes(mesh).map((size, vertex) => size * (lambda + slope * (nodal[vertex] - min)));
+  const shares = nodal.map((value) => (max > min ? (value - min) / (max - min) : 0));
+  const drop = affordableDrop(shares, lambda, lambda - mu, mesh.dimension, vertices);
+  return presentSizes(mesh).map((size, vertex) => size * (lambda - drop * shares[vertex]));
 }

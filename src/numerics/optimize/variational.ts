@@ -74,7 +74,7 @@ function ellipticIntegrand({ conductivity, reaction, source }: EllipticEquation)
 
 function minimizationIntegrand(density: Density): Variational['integrand'] {
   const [slopeX, slopeY, shifted] = pointArrays(3);
-  // A functional given as functions does not come with its derivatives in x and y.
+  // A formula has exact slopes; a functional given as functions does not come with its derivatives in x and y.
   const differences = (batch: Batch, solution: readonly Reals[]): readonly Reals[] =>
     [slopeX, slopeY].map((slope, axis) => {
       const { region, count } = batch;
@@ -88,7 +88,7 @@ function minimizationIntegrand(density: Density): Variational['integrand'] {
       return slope;
     });
   return (batch, solution) => {
-    const slope = density.ofGradient ? [slopeX, slopeY] : differences(batch, solution);
+    const slope = density.slopes?.(batch, solution) ?? differences(batch, solution);
     const { value, gradient } = density.at(batch, solution);
     return { value, flux: gradient.slice(1), slope };
   };

@@ -12,8 +12,8 @@ import { remeshingKeys } from './metric.js';
 
 const INDICATORS = { 'normal-jump': normalJump, 'gradient-spread': gradientSpread };
 
-/** Each step refines where the last did, so under a budget the method has no mesh to settle at, and is cut short. */
-const STEPS_TO_BUDGET = 6;
+/** The method only refines, so it has nothing to gain by staying at a budget. */
+const STEPS_TO_BUDGET = 5;
 
 /** `adapt` with `method: size-function`. */
 export const sizeFunctionMethod: Codec<Method> = section(
@@ -21,8 +21,8 @@ export const sizeFunctionMethod: Codec<Method> = section(
   {
     ...goalKeys,
     indicator: choice('normal-jump', 'gradient-spread').about('What the sizes follow. Default normal-jump.'),
-    mu: positive.about('The factor on the size where the indicator is largest. Default 0.3.'),
-    lambda: positive.about('The factor on the size where the indicator is least. Default 1.'),
+    mu: positive.about('The factor on the size where the indicator is largest. Default lambda/2.'),
+    lambda: positive.about('The factor on the size where the indicator is least. Default 0.9.'),
     minSize: metricKeys.minSize,
     maxSize: metricKeys.maxSize,
     gradation,

@@ -1,5 +1,4 @@
-import { minimizationResidual } from '../../../numerics/estimators/minimization-residual.js';
-import { attempt } from '../../../numerics/failure.js';
+import { residual } from '../../../numerics/estimators/residual.js';
 import { minimization } from '../../../numerics/problems/minimization.js';
 import { anyOf, dictionary, positive, section, text, whole, type Codec } from '../codec.js';
 import type { ModelMaker } from '../model.js';
@@ -23,10 +22,5 @@ export const minimizationSection: Codec<ModelMaker> = section(
   },
 ).map((keys): ModelMaker => ({ define, solver }) => {
   const problem = minimization({ ...keys, define, solver });
-  return {
-    problem,
-    estimator: (norm = 'H1') => ({
-      estimate: (mesh, solution) => attempt(() => minimizationResidual(mesh, problem.options, solution, norm)),
-    }),
-  };
+  return { problem, estimator: (norm) => residual(problem, { norm }) };
 });

@@ -2,7 +2,7 @@ import type { Reals } from '../../arrays.js';
 import { invalidInput, within } from '../../failure.js';
 import { pointArrays } from '../../fem/batch.js';
 import { byRegion, type Places } from '../../fem/coefficient.js';
-import { compileFormulas } from '../../formula/compile.js';
+import { compileFormulas, type CompiledFormulas } from '../../formula/compile.js';
 import { differentiate } from '../../formula/differentiate.js';
 import { constant, substitute, variablesOf } from '../../formula/formula.js';
 import { parseFormula, type Definitions } from '../../formula/parse.js';
@@ -40,6 +40,8 @@ export interface Density {
   readonly ofGradient: boolean;
   /** The arrays are the density's own, and last until the next call. */
   at(places: Places, solution: readonly Reals[]): DensityValues;
+  /** F's partial derivatives along the axes of space, with u and its gradient held; absent for functions. */
+  slopes?(places: Places, solution: readonly Reals[]): readonly Reals[];
 }
 
 const VARIABLES = ['x', 'y', 'z', 'u', 'ux', 'uy', 'uz'];
@@ -48,7 +50,7 @@ function emptyValues(size: number): DensityValues {
   return { value: pointArrays(1)[0], gradient: pointArrays(size), hessian: pointArrays((size * (size + 1)) / 2) };
 }
 
-function formulaDensity(text: string, size: number, definitions: Definitions): Density {
+function formulaDensity(text: string, size: number, definitions: Definitions): Required<Density> {
   const parsed = parseFormula(text, { variables: VARIABLES, definitions });
   const formula = size === 4 ? parsed : substitute(parsed, { z: constant(0), uz: constant(0) });
   const unknowns = VARIABLES.slice(3, 3 + size);
@@ -59,12 +61,20 @@ function formulaDensity(text: string, size: number, definitions: Definitions): D
   const evaluate = compileFormulas([formula, ...gradient, ...hessian], VARIABLES);
   const values = emptyValues(size);
   const outputs = [values.value, ...values.gradient, ...values.hessian];
+  const axes = VARIABLES.slice(0, size - 1);
+  const slopes = pointArrays(axes.length);
+  let evaluateSlopes: CompiledFormulas | undefined;
   return {
     hasValue: true,
     ofGradient: used.every((name) => VARIABLES.indexOf(name) > 3),
     at({ position, count }, solution) {
       evaluate([...position, ...solution], outputs, count);
       return values;
+    },
+    slopes({ position, count }, solution) {
+      evaluateSlopes ??= compileFormulas(axes.map((axis) => differentiate(formula, axis)), VARIABLES);
+      evaluateSlopes([...position, ...solution], slopes, count);
+      return slopes;
     },
   };
 }
@@ -116,6 +126,7 @@ export function densityOf(mesh: Mesh, functional: Functional, definitions: Defin
       hasValue: true,
       ofGradient: [...pieces.values()].every((piece) => piece.ofGradient),
       at: (places, solution) => (pieces.get(places.region) ?? first).at(places, solution),
+      slopes: (places, solution) => (pieces.get(places.region) ?? first).slopes(places, solution),
     };
   });
 }

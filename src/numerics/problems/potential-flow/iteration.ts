@@ -50,7 +50,8 @@ export class FlowIteration {
       circulation === undefined ? system.step(base, imbalance) : system.stepAtFixedCirculation(imbalance);
     addMultiple(unknowns, 1, base);
     const residual = maxNorm(balance.residualAt(unknowns, upwinding)) / balance.domain.chord;
-    this.options.onProgress?.({ method: 'newton', step: ++this.steps, residual });
+    this.steps++;
+    this.options.onProgress?.({ method: 'newton', step: this.steps, residual });
     return unknowns;
   }
 
