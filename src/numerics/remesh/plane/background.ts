@@ -75,7 +75,9 @@ export class Background {
 
   private takeLogarithm(at: number): void {
     const { tensors } = this.metric;
-    const [m11, m12, m22] = [tensors[at], tensors[at + 1], tensors[at + 2]];
+    const m11 = tensors[at];
+    const m12 = tensors[at + 1];
+    const m22 = tensors[at + 2];
     const half = (m11 - m22) / 2;
     const radius = Math.sqrt(half * half + m12 * m12);
     const large = (m11 + m22) / 2 + radius;

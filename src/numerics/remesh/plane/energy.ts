@@ -6,10 +6,12 @@ import { next, previous, type Triangulation } from './triangulation.js';
 /** How much an edge's length counts beside a cell's shape. */
 export const LENGTH_WEIGHT = 1;
 /** A cell below this quality is a fault. */
-export const POOR = 0.73;
+export const POOR = 0.72;
 /** Lengths are pushed back a little before they leave the unit range. */
 const MARGIN = 1.02;
 const TINY = 0.35;
+/** A cell this good in one corner's metric is not looked at in the others'. */
+const GOOD = 0.9;
 
 /** The lowest quality in any corner's metric: a small move may change which corner is the densest. */
 export const lowestQuality = (points: Float64Array, a: number, b: number, c: number): number =>
@@ -18,7 +20,7 @@ export const lowestQuality = (points: Float64Array, a: number, b: number, c: num
 /** 1/q − 1, and more for a poor cell; Infinity unless the cell is the right way round. */
 export function shapeEnergy(points: Float64Array, a: number, b: number, c: number): number {
   const quality = cellQuality(points, a, b, c);
-  if (quality >= 0.95) return 1 / quality - 1;
+  if (quality >= GOOD) return 1 / quality - 1;
   const lowest = lowestQuality(points, a, b, c);
   if (!(lowest > 0) || (lowest < 1e-3 && !turnsLeft(points, a, b, c))) return Infinity;
   const pardon = lowest < 0.5 ? pardonOf(points, a, b, c) : 1;

@@ -24,7 +24,7 @@ export function measureFit(mesh: Triangulation): Fit {
   const degrees = new Int32Array(mesh.vertexEnd);
   const gross = strainOf(GROSS ** 2);
   let [cells, qualities, edges, strainSum, squaredStrain, roughness] = [0, 0, 0, 0, 0, 0];
-  pending.fill(0);
+  pending.fill(0, 0, mesh.vertexEnd);
   for (let first = 0; first < mesh.edgeEnd; first += 4) {
     if (origins[first] === NONE || mesh.isRequired(first)) continue;
     cells++;

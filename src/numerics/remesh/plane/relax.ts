@@ -1,17 +1,19 @@
 import { flip } from './edits.js';
 import { lengthEnergy, shapeEnergy } from './energy.js';
-import { squareFrom } from './measures.js';
+import { qualityFrom, squareFrom } from './measures.js';
 import { smoothVertex } from './smooth.js';
 import { FIXED, NONE, next, previous, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
-const SWEEPS = 4;
+const SWEEPS = 3;
+/** A vertex among cells this good has no move worth making. */
+const PERFECT = 0.997;
 
 /** Flips and smooths, going back only to where something changed. */
 export function relax(work: Work): void {
   const { mesh } = work;
   const { pending, edgeAt, kinds, vertexEnd } = mesh;
-  pending.fill(1);
+  wakeImperfect(mesh);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (let vertex = 0; vertex < vertexEnd; vertex++) {
       if (!pending[vertex] || edgeAt[vertex] === NONE) continue;
@@ -19,6 +21,16 @@ export function relax(work: Work): void {
       flipSpokes(mesh, vertex);
       if (kinds[vertex] !== FIXED && smoothVertex(work, vertex)) wake(mesh, vertex);
     }
+  }
+}
+
+function wakeImperfect({ points, origins, pending, edgeEnd, vertexEnd }: Triangulation): void {
+  pending.fill(0, 0, vertexEnd);
+  for (let first = 0; first < edgeEnd; first += 4) {
+    const a = origins[first];
+    const b = origins[first + 1];
+    const c = origins[first + 2];
+    if (a !== NONE && qualityFrom(points, a, a, b, c) < PERFECT) pending[a] = pending[b] = pending[c] = 1;
   }
 }
 

@@ -61,7 +61,7 @@ function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work 
   let work = load(input, metric, options);
   const fit = measureFit(work.mesh);
   const anew = !hasRightCount(fit) || !isNearlyAsGood(fit);
-  if (anew) work.mesh.pending.fill(1);
+  if (anew) work.mesh.pending.fill(1, 0, work.mesh.vertexEnd);
   improve(work, options);
   if (anew && hasRightCount(fit) && measureFit(work.mesh).defect > fit.defect) {
     // The input was better than a new mesh is, so it is kept after all.
@@ -75,7 +75,7 @@ function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work 
 /** Replaces the `pending` vertices, then polishes the whole. */
 function improve(work: Work, { onProgress }: RemeshOptions): void {
   const { mesh } = work;
-  const passes = mesh.pending.includes(1) ? [thinOut, spaceLines, advanceFront] : [spaceLines];
+  const passes = mesh.pending.subarray(0, mesh.vertexEnd).includes(1) ? [thinOut, spaceLines, advanceFront] : [spaceLines];
   [...passes, relax, repair].forEach((pass, index) => {
     const before = mesh.changes;
     pass(work);

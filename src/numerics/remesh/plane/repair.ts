@@ -3,7 +3,7 @@ import { canFlip } from './delaunay.js';
 import { flip } from './edits.js';
 import { POOR, cellEnergy, lowestQuality } from './energy.js';
 import { edgeAhead, followsCurve, probeBetween } from './lines.js';
-import { edgeLength, fractionAt } from './measures.js';
+import { edgeLength, fractionAt, qualityFrom, squareFrom } from './measures.js';
 import { flipSpokes } from './relax.js';
 import { removeVertex } from './remove.js';
 import { searchVertex, smoothVertex } from './smooth.js';
@@ -14,8 +14,8 @@ import type { Work } from './work.js';
 
 const ROUNDS = 3;
 /** Faults to work on for each cell of the mesh, and besides; some cannot be mended, where the metric turns too fast. */
-const EFFORT = 0.005;
-const LEAST_EFFORT = 200;
+const EFFORT = 0.003;
+const LEAST_EFFORT = 100;
 const SMALLEST_GAIN = 0.01;
 
 /** Works on the poor cells and the edges outside the unit range, worst first, keeping only what lowers the energy. */
@@ -36,6 +36,10 @@ export function repair(work: Work): void {
 
 function isFaulty({ points, origins, marks }: Triangulation, first: number): boolean {
   if (origins[first] === NONE || (marks[first] | marks[first + 1] | marks[first + 2]) !== NONE) return false;
+  const a = origins[first];
+  const b = origins[first + 1];
+  // Most cells are plainly sound.
+  if (Math.abs(squareFrom(points, b, a) - 1.05) < 0.3 && qualityFrom(points, a, a, b, origins[first + 2]) > 0.995) return false;
   for (let edge = first; edge < first + 3; edge++) {
     const length = edgeLength(points, origins[edge], origins[next(edge)]);
     if (length > LONG || length < SHORT) return true;

@@ -5,7 +5,7 @@ import { FREE, STRIDE, next, previous } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** Shorter moves than this, in the metric, are not worth making. */
-const SMALLEST_MOVE = 0.025;
+const SMALLEST_MOVE = 0.03;
 
 /** Moves a free or sliding vertex to a better place. False if it stays. */
 export function smoothVertex(work: Work, vertex: number): boolean {
@@ -28,7 +28,11 @@ function smoothFree(work: Work, vertex: number): boolean {
   const count = mesh.gather(vertex);
   const { points, origins, fan, probe } = mesh;
   const at = STRIDE * vertex;
-  const [x, y, fa, fb, fc] = [points[at], points[at + 1], points[at + 2], points[at + 3], points[at + 4]];
+  const x = points[at];
+  const y = points[at + 1];
+  const fa = points[at + 2];
+  const fb = points[at + 3];
+  const fc = points[at + 4];
   let pullU = 0;
   let pullV = 0;
   let stiffness = 0;
@@ -57,16 +61,12 @@ function smoothFree(work: Work, vertex: number): boolean {
     bv = cv;
   }
   if (!(pullU * pullU + pullV * pullV > (SMALLEST_MOVE * stiffness) ** 2)) return false;
-  const before = starEnergy(mesh, count, vertex);
-  for (let step = 1 / stiffness, tries = 0; tries < 2; step *= 0.35, tries++) {
-    const dy = (step * pullV) / fc;
-    points[STRIDE * probe] = x + (step * pullU - fb * dy) / fa;
-    points[STRIDE * probe + 1] = y + dy;
-    if (energyAtProbe(work, count, vertex) >= before) continue;
-    mesh.moveToProbe(vertex);
-    return true;
-  }
-  return false;
+  const dy = pullV / (stiffness * fc);
+  points[STRIDE * probe] = x + (pullU / stiffness - fb * dy) / fa;
+  points[STRIDE * probe + 1] = y + dy;
+  if (energyAtProbe(work, count, vertex) >= starEnergy(mesh, count, vertex)) return false;
+  mesh.moveToProbe(vertex);
+  return true;
 }
 
 /** Tries the way towards the middle of the vertex's two edges on its line. */

@@ -10,10 +10,12 @@ const SPARSE = 0.5;
 export function thinOut(work: Work): void {
   const { mesh } = work;
   const sparedIn = new Int32Array(mesh.vertexEnd);
-  let crowded = new Int32Array(mesh.vertexEnd).map((_, vertex) => vertex);
+  let crowded = new Int32Array(mesh.vertexEnd);
+  for (let vertex = 0; vertex < crowded.length; vertex++) crowded[vertex] = vertex;
   for (let round = 1; crowded.length > 0; round++) {
     let postponed = 0;
-    for (const vertex of crowded) {
+    for (let at = 0; at < crowded.length; at++) {
+      const vertex = crowded[at];
       if (!mesh.pending[vertex] || mesh.kinds[vertex] === FIXED || mesh.edgeAt[vertex] === NONE) continue;
       if (sparedIn[vertex] === round) {
         crowded[postponed++] = vertex;

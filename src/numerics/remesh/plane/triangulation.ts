@@ -26,6 +26,9 @@ export function grown<A extends { set(values: A): void }>(values: A, larger: A):
   return larger;
 }
 
+/** Room that is never written costs no memory, so small meshes take plenty and are seldom copied. */
+const roomAfter = (count: number): number => count + Math.min(3 * count, Math.max(2 ** 21, count >> 1));
+
 export interface Recorder {
   saveCell(edge: number): void;
   saveVertex(vertex: number): void;
@@ -71,17 +74,18 @@ export class Triangulation {
     cellCount: number,
     private readonly maxCells: number,
   ) {
-    const vertexRoom = vertexCount + (vertexCount >> 2) + 16;
+    const vertexRoom = roomAfter(vertexCount + 4);
     this.points = new Float64Array(STRIDE * vertexRoom);
-    this.edgeAt = new Int32Array(vertexRoom).fill(NONE);
+    this.edgeAt = new Int32Array(vertexRoom);
     this.kinds = new Uint8Array(vertexRoom);
     this.hints = new Int32Array(vertexRoom);
     this.pending = new Uint8Array(vertexRoom);
-    const edgeRoom = 4 * (cellCount + (cellCount >> 2) + 16);
+    const edgeRoom = 4 * roomAfter(cellCount + 4);
     this.origins = new Int32Array(edgeRoom);
     this.twins = new Int32Array(edgeRoom);
     this.marks = new Int32Array(edgeRoom);
     this.probe = vertexCount;
+    this.edgeAt[this.probe] = NONE;
     this.vertexEnd = vertexCount + 1;
   }
 
@@ -175,7 +179,7 @@ export class Triangulation {
   }
 
   private growVertices(): void {
-    const room = 2 * this.kinds.length;
+    const room = roomAfter(this.kinds.length);
     this.points = grown(this.points, new Float64Array(STRIDE * room));
     this.edgeAt = grown(this.edgeAt, new Int32Array(room));
     this.kinds = grown(this.kinds, new Uint8Array(room));
@@ -186,7 +190,7 @@ export class Triangulation {
   private growCells(): void {
     if (this.cellCount > 1.5 * this.maxCells + 1000)
       throw limitExceeded(`remeshing has passed the limit of ${this.maxCells} cells; raise maxCells or the sizes`);
-    const room = 2 * this.origins.length;
+    const room = 4 * roomAfter(this.origins.length / 4);
     this.origins = grown(this.origins, new Int32Array(room));
     this.twins = grown(this.twins, new Int32Array(room));
     this.marks = grown(this.marks, new Int32Array(room));
