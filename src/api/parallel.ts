@@ -1,1 +1,10 @@
-export {};
+export { readCheckpoint, writeCheckpoint, type Checkpoint } from '../io/checkpoint.js';
+export { inProcessExecutor } from '../io/in-process.js';
+export type { Partition } from '../numerics/parallel/partition.js';
+export { schwarzSolver, type SchwarzOptions } from '../numerics/parallel/schwarz.js';
+export { partition, type Partitioned } from '../operators/partition.js';
+export { adaptParts, type AdaptPartsOptions } from '../streams/adapt-parts.js';
+export { bankHolst, type BankHolstOptions } from '../streams/bank-holst.js';
+export type { Executor, PartEvent, PartIteration, PartJob, PartResult } from '../streams/executor.js';
+export { mergeParts } from '../streams/merge-parts.js';
+export type { Ingredients, Recipe } from '../streams/recipe.js';

@@ -2,7 +2,7 @@ import { fromEvent, lastValueFrom, merge, takeUntil, tap, type Observable } from
 import { recordOf, type IterationRecord } from '../io/history.js';
 import type { Observed } from '../numerics/progress.js';
 import type { Assessed } from '../operators/snapshot.js';
-import { openDisplay } from './progress.js';
+import { openDisplay, type Display } from './progress.js';
 
 /** How a run ended, with all that it had reached. */
 export interface Outcome<A> {
@@ -13,14 +13,25 @@ export interface Outcome<A> {
   readonly interrupted: boolean;
 }
 
-/** Runs a loop to its end or to Ctrl-C, with progress on standard error and, for `json`, a line an iteration. */
+/** What a loop may use of the run that follows it. */
+export interface Following {
+  readonly display: Display;
+  /** Those so far. */
+  readonly records: readonly IterationRecord[];
+}
+
+/**
+ * Runs a loop to its end or to Ctrl-C, with progress on standard error and, for `json`, a line an iteration.
+ * A resumed run has `earlier` records.
+ */
 export async function follow<A extends Assessed>(
-  start: (options: Observed) => Observable<A>,
+  start: (options: Observed, following: Following) => Observable<A>,
   { json = false }: { readonly json?: boolean },
+  earlier: readonly IterationRecord[] = [],
 ): Promise<Outcome<A>> {
   const display = await openDisplay();
-  const began = performance.now();
-  const records: IterationRecord[] = [];
+  const began = performance.now() - 1000 * (earlier.at(-1)?.seconds ?? 0);
+  const records = [...earlier];
   const told = new Set<string>();
   let last: A | undefined;
   let interrupted = false;
@@ -42,7 +53,7 @@ export async function follow<A extends Assessed>(
   );
 
   try {
-    const run = start({ onProgress: display.inner }).pipe(tap(show), takeUntil(interruption));
+    const run = start({ onProgress: display.inner }, { display, records }).pipe(tap(show), takeUntil(interruption));
     await lastValueFrom(run, { defaultValue: undefined });
     return { last, records, interrupted };
   } catch (error) {

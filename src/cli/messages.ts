@@ -2,9 +2,12 @@
 export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (mark) => (mark === '\n' ? mark : `\\x${mark.charCodeAt(0).toString(16).padStart(2, '0')}`));
 
+/** A queue's URL can turn up in any message, as when its flag is misspelt. */
+const withoutCredentials = (text: string): string => text.replace(/(rediss?:\/+)\S*@/giu, '$1');
+
 /** Writes a line to standard error. */
 export function say(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  process.stderr.write(`${printable(withoutCredentials(line))}\n`);
 }
 
 export function sayNotes(notes: readonly string[]): void {

@@ -1,13 +1,15 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { angles } from './angles.js';
-import { angle, anyNumber, colorRange, count, cuttingPlane, gradation, numbers, numberWhere, positiveNumber } from './arguments.js';
+import { angle, anyNumber, colorRange, count, cuttingPlane, gradation, numbers, numberWhere, positiveNumber, threads } from './arguments.js';
+import { say } from './messages.js';
 
 /** Every command's flags. A command's code is loaded only when it runs, which keeps start-up short. */
 export const program = new Command('rxfem')
   .description('Adaptive finite elements: solve, estimate the error, remesh, repeat.')
   .version(manifest.version)
   .showSuggestionAfterError()
+  .configureOutput({ outputError: (text) => say(text.trimEnd()) })
   .exitOverride();
 
 program
@@ -16,7 +18,19 @@ program
   .argument('<case>', 'a YAML or JSON case file')
   .option('--out <folder>', 'where the results go (default: results/NAME)')
   .option('--json', 'print one JSON object an iteration on standard output')
+  .option('--resume', 'go on from the checkpoint that a stopped run left in the folder of results')
+  .option('--workers <count>', "threads for bank-holst's parts; 0 for none (default: one a core)", threads)
+  .option('--queue <url>', "send bank-holst's parts to the workers of a queue, such as redis://host:6379")
+  .option('--wait <seconds>', 'with --queue: how long to do without workers or Redis (default: 20)', positiveNumber)
   .action(async (path, flags) => (await import('./run.js')).runCommand(path, flags));
+
+program
+  .command('worker')
+  .description('adapt the parts that runs send to a queue, until stopped')
+  .requiredOption('--queue <url>', 'the Redis server, such as redis://host:6379')
+  .option('--workers <count>', 'how many parts to adapt at once (default: one a core)', count)
+  .option('--module <file>', 'a JavaScript module that exports recipes, for problems written as functions')
+  .action(async (flags) => (await import('./worker.js')).workerCommand(flags));
 
 const FORMAT_HELP = 'gmsh, gmsh2, medit or stl, each also with -binary; freefem, su2, vtu (default: by extension)';
 

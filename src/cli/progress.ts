@@ -1,12 +1,14 @@
 import type { IterationRecord } from '../io/history.js';
 import type { Progress } from '../numerics/progress.js';
 import type { Goal } from '../operators/snapshot.js';
+import type { PartIteration } from '../streams/executor.js';
 import { printable, say } from './messages.js';
 
 /** Shows a run on standard error. */
 export interface Display {
   iteration(record: IterationRecord, goal: Goal): void;
   inner(progress: Progress): void;
+  part(iteration: PartIteration): void;
   note(text: string): void;
   stop(): void;
 }
@@ -25,6 +27,9 @@ function summary({ iteration, vertices, estimate, estimateOf, errors, outputs, s
     `${seconds.toFixed(1)} s`,
   ].join(', ');
 }
+
+const partSummary = ({ part, iteration, vertices, estimate }: PartIteration): string =>
+  `part ${part}, step ${iteration}: ${vertices} vertices, estimated error ${estimate.toExponential(2)}`;
 
 /** The share of the way to the nearest part of the goal; errors and counts change by factors. */
 function shareDone(first: IterationRecord, now: IterationRecord, { error, vertices, iterations }: Goal): number {
@@ -56,6 +61,7 @@ async function barDisplay(): Promise<Display> {
     },
     inner: ({ method, step, residual }) =>
       bar.update(share, { doing: printable(`${method} ${step}: ${residual.toExponential(1)}`) }),
+    part: (iteration) => bar.update(share, { doing: partSummary(iteration) }),
     note: (text) => above(`note: ${text}`),
     stop: () => bar.stop(),
   };
@@ -64,6 +70,7 @@ async function barDisplay(): Promise<Display> {
 const lineDisplay: Display = {
   iteration: (record) => say(summary(record)),
   inner: () => undefined,
+  part: (iteration) => say(`  ${partSummary(iteration)}`),
   note: (text) => say(`note: ${text}`),
   stop: () => undefined,
 };

@@ -1,3 +1,4 @@
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { invalidInput, limitExceeded } from '../numerics/failure.js';
@@ -16,13 +17,17 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
 };
 
-/** Runs a file-system call, and turns its refusal into a `Failure` that names the file. */
+/** A refusal of the file system as a `Failure` that names the file. */
+function refusal(verb: string, file: string, error: unknown): unknown {
+  if (!(error instanceof Error && 'code' in error)) return error;
+  return invalidInput(`cannot ${verb}: ${REASONS[String(error.code)] ?? error.message}`, { file });
+}
+
 async function onFile<A>(verb: string, file: string, call: () => Promise<A>): Promise<A> {
   try {
     return await call();
   } catch (error) {
-    if (!(error instanceof Error && 'code' in error)) throw error;
-    throw invalidInput(`cannot ${verb}: ${REASONS[String(error.code)] ?? error.message}`, { file });
+    throw refusal(verb, file, error);
   }
 }
 
@@ -57,4 +62,16 @@ export async function writeAtomically(path: string, content: Uint8Array | string
       throw error;
     }
   });
+}
+
+/** Replaces a file before it returns, and so before more work starts. What a killed run left is overwritten. */
+export function replaceNow(path: string, content: Uint8Array): void {
+  const temporary = join(dirname(path), `.${basename(path)}.tmp`);
+  try {
+    writeFileSync(temporary, content);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw refusal('write', path, error);
+  }
 }

@@ -4,11 +4,13 @@ import { Failure, invalidInput, within, type Result } from '../../numerics/failu
 import { define } from '../../numerics/formula/define.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
 import { snapshot, type Assessed, type Snapshot } from '../../operators/snapshot.js';
+import { inProcessExecutor } from '../in-process.js';
 import { decodeText } from '../text.js';
 import { decode } from './decode.js';
 import { parseData, type DataDocument } from './document.js';
+import { fingerprintOf, watched } from './fingerprint.js';
 import { adaptation, caseFormat } from './format.js';
-import type { CaseFiles, RunOptions } from './model.js';
+import type { CaseFiles, Model, RunOptions } from './model.js';
 
 /** A case file, checked and with its first mesh made. */
 export interface Case {
@@ -16,6 +18,10 @@ export interface Case {
   readonly mesh: Mesh;
   /** The case's loop; each subscription runs it anew. */
   run(options?: CaseRunOptions): Observable<Assessed>;
+  /** Text that is the same for the same case with the same files, for checkpoints. */
+  fingerprint(): Promise<string>;
+  /** How many parts its method can run at once on an executor; 0 if it uses none. */
+  readonly parts: number;
 }
 
 export interface CaseRunOptions extends RunOptions {
@@ -44,6 +50,15 @@ export function placed(error: unknown, sections: readonly string[], document?: D
   return new Failure(kind, reason, { file, line: place.line ?? (key ? document?.lineOf(key) : undefined), key });
 }
 
+const entriesOf = (data: unknown): Record<string, unknown> => (data instanceof Object ? { ...data } : {});
+
+/** What the parts need of a case. They report no true errors, which can cost as much as a solve. */
+function sectionsOf(data: unknown): object {
+  const { problem, adapt, define } = entriesOf(data);
+  const { exact, ...equation } = entriesOf(problem);
+  return { problem: equation, adapt, define };
+}
+
 /** Opens a case from the bytes or text of a YAML or JSON file, or from the data that such a file holds. */
 export async function openCase(
   source: Uint8Array | string | object,
@@ -54,6 +69,7 @@ export async function openCase(
   try {
     const text = source instanceof Uint8Array ? decodeText(source) : source;
     if (typeof text === 'string') document = parseData(text);
+    const data = document ? document.data : source;
     const {
       title,
       domain,
@@ -61,16 +77,20 @@ export async function openCase(
       adapt,
       solver,
       define: defined = {},
-    } = decode(caseFormat, document ? document.data : source);
+    } = decode(caseFormat, data);
     within({ key: 'define' }, () => define(defined));
     sections = ['domain'];
-    const { mesh, notes } = await domain({ files, define: defined });
+    const paths = new Set<string>();
+    const { mesh, notes } = await domain({ files: watched(files, paths), define: defined });
     const method = adapt ?? decode(adaptation, { iterations: 0 });
+    const modelWith = (chosen = solver): Model => problem({ define: defined, solver: chosen });
+    const context = { define: defined, solver, modelWith, sections: sectionsOf(data), executor: inProcessExecutor() };
     const run = ({ from = { ...snapshot(mesh), notes }, ...options }: CaseRunOptions = {}): Observable<Assessed> =>
       defer(() =>
-        of(from).pipe(method({ ...options, define: defined, model: problem({ define: defined, solver }) })),
+        of(from).pipe(method({ ...context, ...options, executor: options.executor ?? context.executor, model: modelWith() })),
       ).pipe(catchError((error) => throwError(() => placed(error, ['problem', 'adapt'], document, name))));
-    return E.right({ title, mesh, run });
+    const fingerprint = (): Promise<string> => fingerprintOf(entriesOf(data), files, paths);
+    return E.right({ title, mesh, run, fingerprint, parts: Number(entriesOf(entriesOf(data).adapt).parts ?? 0) });
   } catch (error) {
     const failure = placed(error, sections, document, name);
     if (failure instanceof Failure) return E.left(failure);

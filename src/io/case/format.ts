@@ -4,6 +4,7 @@ import { choice, dictionary, section, text, variantsByKey, variantsByTag } from 
 import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
+import { bankHolstMethod } from './methods/bank-holst.js';
 import { metricMethod } from './methods/metric.js';
 import { moveNodesMethod } from './methods/move-nodes.js';
 import { sizeFunctionMethod } from './methods/size-function.js';
@@ -17,7 +18,7 @@ import { formula } from './values.js';
 
 export const domain = variantsByKey<Domain>({ mesh: meshDomain, box: boxDomain, ...generatedDomains });
 
-const problem = variantsByTag('kind', {
+export const problem = variantsByTag('kind', {
   elliptic: ellipticSection,
   interpolation: interpolationSection,
   axisymmetric: axisymmetricSection,
@@ -27,7 +28,7 @@ const problem = variantsByTag('kind', {
 
 export const adaptation = variantsByTag(
   'method',
-  { metric: metricMethod, 'size-function': sizeFunctionMethod, 'move-nodes': moveNodesMethod },
+  { metric: metricMethod, 'size-function': sizeFunctionMethod, 'move-nodes': moveNodesMethod, 'bank-holst': bankHolstMethod },
   'metric',
 );
 

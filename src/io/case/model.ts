@@ -6,6 +6,7 @@ import type { Problem } from '../../numerics/problems/problem.js';
 import type { Observed } from '../../numerics/progress.js';
 import type { BuildMetricOptions } from '../../operators/build-metric.js';
 import type { Assessed, Sized, Snapshot } from '../../operators/snapshot.js';
+import type { Executor, PartIteration } from '../../streams/executor.js';
 
 /** A case's `define` section: named numbers and formulas. */
 export type Defined = Readonly<Record<string, number | string>>;
@@ -39,10 +40,20 @@ export type ModelMaker = (context: { readonly define: Defined; readonly solver?:
 export interface RunOptions extends Observed {
   /** Sees each snapshot before it is assessed. A loop started from one of them goes on in the same way. */
   readonly onIterationStart?: (snapshot: Snapshot) => void;
+  /** Where the parts of `bank-holst` run. Default: in this thread. */
+  readonly executor?: Executor;
+  /** Sees each iteration of each of those parts. */
+  readonly onPartIteration?: (iteration: PartIteration) => void;
 }
 
 export interface MethodContext extends RunOptions {
   readonly model: Model;
+  /** The case's own choice, if it has one. */
+  readonly solver?: LinearSolver;
+  /** The model with another solver. */
+  modelWith(solver?: LinearSolver): Model;
+  /** The data from which a worker makes the model again. */
+  readonly sections: object;
   readonly define: Defined;
 }
 

@@ -1,6 +1,7 @@
 import type { Reals } from '../arrays.js';
 import type { Estimate } from '../estimators/estimator.js';
 import { invalidInput } from '../failure.js';
+import { maxNorm } from '../linalg/vectors.js';
 import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cellsAtVertices, vertexNeighbors } from '../mesh/topology.js';
@@ -11,6 +12,8 @@ import type { Shapes, Sizing } from './shapes.js';
 /** In one step a size changes by at most these factors, besides the change that all sizes share. */
 const MAX_REFINEMENT = 4;
 const MAX_COARSENING = 3;
+/** Where the weight is below this share of the largest, sizes grow freely and have no say in the shared change. */
+const IGNORED_WEIGHT = 2e-6;
 
 /**
  * At a singular point the error falls far more slowly with the size than elsewhere, so a refinement there is raised to
@@ -69,7 +72,9 @@ export function indicatorSizing(
   for (let cell = 0; cell < cellCount; cell++) errors[cell] = peak > 0 ? (indicators[cell] / peak) ** power : 1;
 
   const exponent = sizeExponent(dimension, order, estimate.power);
-  const common = Math.log(vertexCount / vertices) / dimension;
+  const ignored = IGNORED_WEIGHT * (weights ? maxNorm(weights) : 0);
+  const heeded = weights?.filter((weight) => weight > ignored).length ?? vertexCount;
+  const common = Math.log(heeded / vertices) / dimension;
   const sizes = new Float64Array(vertexCount);
   const present = new Float64Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -93,6 +98,7 @@ export function indicatorSizing(
   );
   const adjust = (vertex: number, size: number): number => {
     const change = size - present[vertex];
+    if (weights && weights[vertex] <= ignored && change > 0) return size;
     if (singular[vertex] && change < 0) return present[vertex] + Math.max(SINGULAR_POWER * change, downAtSingular);
     return present[vertex] + Math.max(down, Math.min(change, up));
   };

@@ -1,0 +1,39 @@
+import { buildMetric } from '../../../operators/build-metric.js';
+import { bankHolst } from '../../../streams/bank-holst.js';
+import type { Ingredients } from '../../../streams/recipe.js';
+import { section, whole, type Codec, type Decoded } from '../codec.js';
+import type { Method, Model } from '../model.js';
+import { remeshingKeys } from './metric.js';
+
+// A plain metric has no budget to share, and the parts' solutions are always interpolated.
+const { epsilon, transfer, ...sharedKeys } = remeshingKeys;
+
+export const bankHolstSettings = section(
+  { parts: whole(1).about('How many parts adapt independently. The result does not depend on the number of workers.') },
+  {
+    ...sharedKeys,
+    coarseVertices: whole(3).about('The size of the mesh that is cut. Default 100 a part, and at least 1,000.'),
+  },
+).unless(({ error, vertices }) => (error ?? vertices) === undefined && 'needs a goal: "vertices" or "error"');
+
+export function ingredientsOf(model: Model, settings: Decoded<typeof bankHolstSettings>): Ingredients {
+  const { parts, coarseVertices, error, vertices, iterations, gradation, curveTolerance, maxCells, ...sizing } = settings;
+  return {
+    problem: model.problem,
+    estimator: model.estimator(settings.norm),
+    sizing: (focus) => (model.sizing ?? buildMetric)({ ...sizing, ...focus }),
+    gradation,
+    remeshing: { curveTolerance, maxCells },
+  };
+}
+
+export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings) => (context) => {
+  const { parts, coarseVertices, error, vertices, iterations } = settings;
+  const { modelWith, sections, executor, solver, onProgress, onIterationStart, onPartIteration } = context;
+  return bankHolst({
+    recipe: (given) => ingredientsOf(modelWith(given), settings),
+    name: sections,
+    goal: { error, vertices, iterations },
+    ...{ parts, coarseVertices, executor, solver, onProgress, onIterationStart, onPartIteration },
+  });
+});

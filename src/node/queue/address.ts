@@ -1,0 +1,42 @@
+import { invalidInput } from '../../numerics/failure.js';
+
+/** Where a Redis server is, and how to speak of it without giving credentials away. */
+export interface Address {
+  /** With the credentials: for the client alone. */
+  readonly url: string;
+  readonly shown: string;
+  /** An error's message. Errors themselves are never passed on, since they hold the command that failed. */
+  describe(error: unknown): string;
+}
+
+const FORM = 'must be like redis://[user:password@]host[:port][/database], with any / ? # % of a password as %2F %3F %23 %25';
+
+function parsed(text: string): URL {
+  try {
+    const url = new URL(text);
+    decodeURIComponent(url.username + url.password);
+    // An @ after the host shows that a password was taken for one.
+    const sound = url.hostname && /^\/?\d*$/.test(url.pathname) && !(url.search + url.hash).includes('@');
+    if (sound && /^rediss?:$/.test(url.protocol)) return url;
+  } catch {
+    // The parser's error would quote the text.
+  }
+  throw invalidInput(FORM, { key: 'queue' });
+}
+
+/** A password may also come from `RXFEM_QUEUE_PASSWORD`, which keeps it out of the list of processes. */
+export function addressOf(text: string): Address {
+  const url = parsed(text);
+  url.password ||= encodeURIComponent(process.env.RXFEM_QUEUE_PASSWORD ?? '');
+  const secrets = [url.password, url.username].flatMap((secret) => [secret, decodeURIComponent(secret)]);
+  secrets.push(...url.searchParams.getAll('password'));
+  return {
+    url: url.href,
+    shown: `${url.protocol}//${url.host}${url.pathname}`,
+    describe(error) {
+      const cause = error instanceof AggregateError ? error.errors[0] : error;
+      const message = cause instanceof Error ? cause.message : String(cause);
+      return secrets.filter(Boolean).reduce((told, secret) => told.replaceAll(secret, '…'), message);
+    },
+  };
+}

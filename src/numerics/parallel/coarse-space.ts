@@ -1,0 +1,66 @@
+import type { Indices, Reals } from '../arrays.js';
+import { indefinite } from '../linalg/checks.js';
+import { directSolver } from '../linalg/direct.js';
+import { aggregate } from '../linalg/multigrid/aggregates.js';
+import { multigridCycle } from '../linalg/multigrid/cycle.js';
+import { galerkinProduct, product, transpose, type Rows } from '../linalg/multigrid/products.js';
+import { prolongation } from '../linalg/multigrid/prolongation.js';
+import { strengths } from '../linalg/multigrid/strength.js';
+import type { MatrixKind } from '../linalg/solver.js';
+import { diagonalOf, multiply, type SparseMatrix } from '../linalg/sparse.js';
+import type { Transform } from './gmres.js';
+
+export const transformOf =
+  (matrix: Rows): Transform =>
+  (vector) => {
+    const image = new Float64Array(matrix.size);
+    multiply(matrix, vector, image);
+    return image;
+  };
+
+/** A positive definite matrix that couples the unknowns as strongly as an unsymmetric one does. */
+function diffusionLike(matrix: SparseMatrix, mirrors: Indices): SparseMatrix {
+  const { size, rowStarts, columns } = matrix;
+  const values = matrix.values.map((value, at) => -(Math.abs(value) + Math.abs(matrix.values[mirrors[at]])) / 2);
+  for (let row = 0; row < size; row++) {
+    const diagonal = columns.indexOf(row, rowStarts[row]);
+    let sum = 0;
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) if (at !== diagonal) sum -= values[at];
+    values[diagonal] = Math.max(sum, -values[diagonal]) || 1;
+  }
+  return { ...matrix, values };
+}
+
+function cycleOn(matrix: SparseMatrix): Transform {
+  const cycle = multigridCycle(matrix);
+  return (side: Reals) => {
+    const image = new Float64Array(matrix.size);
+    cycle(side, image);
+    return image;
+  };
+}
+
+function inverseOf({ values, ...pattern }: SparseMatrix): Transform {
+  const factor = directSolver.analyze({ pattern, kind: 'unsymmetric' }).factor(values);
+  return (side) => factor.solve(side);
+}
+
+/** P·(PᵀAP)⁻¹·Pᵀ, where P holds smoothed indicator functions of small groups of unknowns. */
+export function coarseCorrection(matrix: SparseMatrix, kind: MatrixKind, mirrors: Indices): Transform {
+  const symmetric = kind === 'positive-definite';
+  const model = symmetric ? matrix : diffusionLike(matrix, mirrors);
+  const diagonal = diagonalOf(model);
+  if (!diagonal.every((value) => value > 0)) throw indefinite();
+  const couplings = strengths(model, diagonal);
+  const groups = aggregate(model, couplings);
+  const { count } = groups;
+  if (count === 0) return () => new Float64Array(matrix.size);
+  const basis = prolongation(model, couplings, groups);
+  const restriction = transpose(basis, count);
+  const sorted = (rows: Rows): Rows => transpose(transpose(rows, count), count);
+  const solve = symmetric
+    ? cycleOn(galerkinProduct(matrix, basis, count))
+    : inverseOf(sorted(product(restriction, product(matrix, basis, count), count)));
+  const [restrict, prolong] = [transformOf(restriction), transformOf(basis)];
+  return (residual) => prolong(solve(restrict(residual)));
+}

@@ -1,0 +1,91 @@
+import type { Indices } from '../arrays.js';
+import { STRAIGHT } from '../geometry/geometry.js';
+import { meshOf, type Mesh } from '../mesh/mesh.js';
+import { joinIndices } from '../mesh/rows.js';
+
+/** Some cells, facets and ridges of a mesh, on their way into another. */
+export interface Excerpt {
+  readonly mesh: Mesh;
+  /** The new number of each vertex, or -1 for one that is left behind. */
+  readonly numbers: Indices;
+  readonly cells: Indices;
+  readonly facets: Indices;
+  readonly ridges: Indices;
+}
+
+type Entities = 'cells' | 'facets' | 'ridges';
+
+/** The numbers below `count` that pass a test. */
+export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
+  const found = new Int32Array(count);
+  let size = 0;
+  for (let index = 0; index < count; index++) if (test(index)) found[size++] = index;
+  return found.slice(0, size);
+}
+
+/** The given rows of a table of vertices, renumbered. */
+export function renumberedRows(table: Indices, width: number, rows: Indices, numbers: Indices): Int32Array {
+  const picked = new Int32Array(rows.length * width);
+  for (let row = 0, at = 0; row < rows.length; row++)
+    for (let k = 0; k < width; k++) picked[at++] = numbers[table[rows[row] * width + k]];
+  return picked;
+}
+
+/** The curve or patch of each entity, where that kind has one. */
+function shapesOf({ geometry, dimension, labels }: Mesh): Partial<Record<Entities, Indices>> {
+  if (!geometry) return {};
+  if (geometry.kind === 'curves') return { facets: geometry.facetCurves };
+  const { trianglePatches, lineCurves } = geometry;
+  if (dimension === 3) return { facets: trianglePatches, ridges: lineCurves };
+  return { cells: trianglePatches, facets: lineCurves, ridges: lineCurves.subarray(labels.length) };
+}
+
+/** An excerpt from a mesh without geometry is straight and flat. */
+function joinedGeometry({ geometry, dimension }: Mesh, excerpts: readonly Excerpt[]): Mesh['geometry'] {
+  const shapes = (kind: Entities): Indices =>
+    joinIndices(
+      ...excerpts.map((excerpt) => {
+        const known = shapesOf(excerpt.mesh)[kind];
+        return excerpt[kind].map((row) => known?.[row] ?? STRAIGHT);
+      }),
+    );
+  if (!geometry) return undefined;
+  if (geometry.kind === 'surface')
+    return dimension === 3
+      ? { ...geometry, trianglePatches: shapes('facets'), lineCurves: shapes('ridges') }
+      : { ...geometry, trianglePatches: shapes('cells'), lineCurves: joinIndices(shapes('facets'), shapes('ridges')) };
+  const parameters = excerpts.flatMap(({ mesh: { geometry: own }, facets }) =>
+    [...facets].flatMap((facet) =>
+      own?.kind === 'curves' ? [own.facetParameters[2 * facet], own.facetParameters[2 * facet + 1]] : [0, 0],
+    ),
+  );
+  return { ...geometry, facetCurves: shapes('facets'), facetParameters: Float64Array.from(parameters) };
+}
+
+/** One mesh of the excerpts, with the names and the curves of `like`, and no corners or required entities. */
+export function joinExcerpts(like: Mesh, excerpts: readonly Excerpt[], vertexCount: number): Mesh {
+  const { dimension, spaceDimension: axes, regionNames, labelNames } = like;
+  const coordinates = new Float64Array(vertexCount * axes);
+  for (const { mesh, numbers } of excerpts)
+    for (let vertex = 0; vertex < numbers.length; vertex++)
+      for (let axis = 0; numbers[vertex] >= 0 && axis < axes; axis++)
+        coordinates[numbers[vertex] * axes + axis] = mesh.coordinates[vertex * axes + axis];
+  const table = (kind: Entities, width: number): Indices =>
+    joinIndices(...excerpts.map((excerpt) => renumberedRows(excerpt.mesh[kind], width, excerpt[kind], excerpt.numbers)));
+  const tags = (kind: Entities, name: 'regions' | 'labels' | 'ridgeLabels'): Indices =>
+    joinIndices(...excerpts.map(({ [kind]: rows, mesh: { [name]: given } }) => rows.map((row) => given[row])));
+  return meshOf({
+    dimension,
+    spaceDimension: axes,
+    coordinates,
+    cells: table('cells', dimension + 1),
+    regions: tags('cells', 'regions'),
+    facets: table('facets', dimension),
+    labels: tags('facets', 'labels'),
+    ridges: table('ridges', 2),
+    ridgeLabels: tags('ridges', 'ridgeLabels'),
+    regionNames,
+    labelNames,
+    geometry: joinedGeometry(like, excerpts),
+  });
+}

@@ -1,0 +1,133 @@
+// Cuts a mesh into pieces that can be remeshed apart, and joins them again. The cuts stay exactly as they are.
+import type { Indices } from '../arrays.js';
+import { meshOf, type Mesh } from '../mesh/mesh.js';
+import { joinIndices, simplexKey } from '../mesh/rows.js';
+import { CELL_EDGES } from '../mesh/topology.js';
+import { Cuts, SHARED } from './cuts.js';
+import { indicesWhere, joinExcerpts, renumberedRows, type Excerpt } from './excerpts.js';
+
+/** The label of the facets and ridges that a cut makes. */
+export const CUT = -(2 ** 31);
+
+export interface Piece {
+  /** Its cuts are required facets with the label `CUT`. */
+  readonly mesh: Mesh;
+  /** For each of the mesh's required vertices, its number in the whole mesh. */
+  readonly pins: Indices;
+}
+
+const NONE: Indices = new Int32Array(0);
+
+const allRows = (count: number): Indices => indicesWhere(count, () => true);
+
+function withoutRepeats(table: Indices, width: number): Indices {
+  const rows = new Map<string, number[]>();
+  for (let row = 0; row * width < table.length; row++)
+    rows.set(simplexKey(table, width, row), [...table.subarray(row * width, (row + 1) * width)]);
+  return Int32Array.from([...rows.values()].flat());
+}
+
+function edgesOfTriangles(triangles: Indices): Indices {
+  const ends = CELL_EDGES[2].flat();
+  return new Int32Array(2 * triangles.length).map((_, i) => triangles[3 * Math.floor(i / 6) + ends[i % 6]]);
+}
+
+/** The cuts around a part, as the facets and ridges of a mesh without geometry. */
+function wallsOf(cuts: Cuts, part: number, numbers: Indices): Excerpt {
+  const { dimension } = cuts.mesh;
+  const facets = withoutRepeats(cuts.sidesOf(part), dimension);
+  const ridges = dimension === 3 ? withoutRepeats(edgesOfTriangles(facets), 2) : NONE;
+  const [labels, ridgeLabels] = [facets.length / dimension, ridges.length / 2].map((n) => new Int32Array(n).fill(CUT));
+  const mesh = { ...cuts.mesh, facets, labels, ridges, ridgeLabels, geometry: undefined };
+  return { mesh, numbers, cells: NONE, facets: allRows(labels.length), ridges: allRows(ridgeLabels.length) };
+}
+
+/** The cells of one part, in their order, as a mesh. */
+export function pieceOf(cuts: Cuts, part: number): Piece {
+  const { mesh, owners, vertexOwners } = cuts;
+  const { dimension, corners, required } = mesh;
+  const cells = indicesWhere(mesh.cellCount, (cell) => owners[cell] === part);
+  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
+  for (let row = 0; row < cells.length; row++)
+    for (let k = 0; k <= dimension; k++) numbers[mesh.cells[cells[row] * (dimension + 1) + k]] = 0;
+  let vertexCount = 0;
+  for (let vertex = 0; vertex < numbers.length; vertex++) if (numbers[vertex] === 0) numbers[vertex] = vertexCount++;
+
+  const isOwn = (parts: readonly number[]): boolean => parts.length === 1 && parts[0] === part;
+  const facets = cuts.rowsWhere(mesh.facets, dimension, isOwn);
+  const walls = wallsOf(cuts, part, numbers);
+  const ridges = cuts.rowsWhere(mesh.ridges, 2, isOwn);
+  const joined = joinExcerpts(mesh, [{ mesh, numbers, cells, facets, ridges }, walls], vertexCount);
+
+  const pinned = new Uint8Array(mesh.vertexCount);
+  for (const vertex of joinIndices(corners, required.vertices, required.edges, required.triangles)) pinned[vertex] = 1;
+  const pins = indicesWhere(numbers.length, (v) => numbers[v] >= 0 && (pinned[v] > 0 || vertexOwners[v] === SHARED));
+  const kept = (table: Indices, width: number): Indices => {
+    const rows = cuts.rowsWhere(table, width, (parts) => parts.includes(part));
+    const frozen = width === dimension ? walls.mesh.facets : width === 2 ? walls.mesh.ridges : NONE;
+    const renumbered = frozen.map((vertex) => numbers[vertex]);
+    return withoutRepeats(joinIndices(renumberedRows(table, width, rows, numbers), renumbered), width);
+  };
+  const vertices = pins.map((vertex) => numbers[vertex]);
+  const fixed = { vertices, edges: kept(required.edges, 2), triangles: kept(required.triangles, 3) };
+  return { mesh: meshOf({ ...joined, corners: kept(corners, 1), required: fixed }), pins };
+}
+
+/** All of a piece but its cuts. */
+export const insideOf = (mesh: Mesh, numbers: Indices): Excerpt => ({
+  mesh,
+  numbers,
+  cells: allRows(mesh.cellCount),
+  facets: indicesWhere(mesh.labels.length, (facet) => mesh.labels[facet] !== CUT),
+  ridges: indicesWhere(mesh.ridgeLabels.length, (ridge) => mesh.ridgeLabels[ridge] !== CUT),
+});
+
+/** The whole mesh again, from a piece for each part, remeshed or not; and the new numbers of the vertices on the cuts. */
+export function joinPieces(cuts: Cuts, pieces: readonly Piece[]): { readonly mesh: Mesh; readonly seam: Indices } {
+  const { mesh: whole, vertexOwners } = cuts;
+  const pinNumbers = new Int32Array(whole.vertexCount).fill(-1);
+  let count = 0;
+  const excerpts = pieces.map(({ mesh, pins }) => {
+    const numbers = new Int32Array(mesh.vertexCount).fill(-1);
+    pins.forEach((pin, i) => (numbers[mesh.required.vertices[i]] = pinNumbers[pin]));
+    for (let vertex = 0; vertex < numbers.length; vertex++) if (numbers[vertex] < 0) numbers[vertex] = count++;
+    pins.forEach((pin, i) => (pinNumbers[pin] = numbers[mesh.required.vertices[i]]));
+    return insideOf(mesh, numbers);
+  });
+  const isShared = (parts: readonly number[]): boolean => parts.length > 1;
+  const facets = cuts.rowsWhere(whole.facets, whole.dimension, isShared);
+  const ridges = cuts.rowsWhere(whole.ridges, 2, isShared);
+  const onCuts = { mesh: whole, numbers: pinNumbers, cells: NONE, facets, ridges };
+  const renumbered = (table: Indices): Indices => table.map((vertex) => pinNumbers[vertex]);
+  const { vertices, edges, triangles } = whole.required;
+  const mesh = meshOf({
+    ...joinExcerpts(whole, [...excerpts, onCuts], count),
+    corners: renumbered(whole.corners),
+    required: { vertices: renumbered(vertices), edges: renumbered(edges), triangles: renumbered(triangles) },
+  });
+  return { mesh, seam: renumbered(indicesWhere(whole.vertexCount, (vertex) => vertexOwners[vertex] === SHARED)) };
+}
+
+/** 1 for the cells within so many layers of some vertices, and 0 for the rest. */
+export function cellsAround(mesh: Mesh, vertices: Indices, layers: number): Int32Array {
+  const { cells, cellCount, vertexCount } = mesh;
+  const width = mesh.dimension + 1;
+  const distances = new Uint8Array(vertexCount).fill(layers);
+  for (let i = 0; i < vertices.length; i++) distances[vertices[i]] = 0;
+  const near = new Int32Array(cellCount);
+  for (let layer = 0; layer < layers; layer++)
+    for (let cell = 0, at = 0; cell < cellCount; cell++, at += width) {
+      if (near[cell]) continue;
+      for (let k = 0; k < width; k++) if (distances[cells[at + k]] <= layer) near[cell] = 1;
+      for (let k = 0; near[cell] && k < width; k++) if (distances[cells[at + k]] > layer) distances[cells[at + k]] = layer + 1;
+    }
+  return near;
+}
+
+/** The vertices of the cells that are marked with a value other than 0. */
+export function verticesOfCells({ cells, dimension, vertexCount }: Mesh, marks: Indices): Indices {
+  const used = new Uint8Array(vertexCount);
+  for (let cell = 0, at = 0; cell < marks.length; cell++, at += dimension + 1)
+    for (let k = 0; marks[cell] && k <= dimension; k++) used[cells[at + k]] = 1;
+  return indicesWhere(vertexCount, (vertex) => used[vertex] > 0);
+}

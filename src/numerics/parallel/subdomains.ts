@@ -1,0 +1,87 @@
+import type { Indices } from '../arrays.js';
+import type { SystemShape } from '../linalg/solver.js';
+import type { SparsePattern } from '../linalg/sparse.js';
+import { pickRows } from '../mesh/rows.js';
+import { indicesWhere } from './excerpts.js';
+
+/** Some unknowns of a system, with their block of its matrix. */
+export interface Subdomain {
+  /** In rising order, with the overlap. */
+  readonly unknowns: Indices;
+  /** The places in `unknowns` of those that are its own. */
+  readonly own: Indices;
+  /** For each entry of the block, its place in the whole matrix. */
+  readonly entries: Indices;
+  readonly shape: SystemShape;
+}
+
+/** The median, or another quantile, is taken among this many unknowns. */
+const SAMPLES = 1024;
+
+/** Recursive bisection across the axis along which the middle half of the unknowns spreads most. */
+function groupsOf(unknowns: Indices, count: number, points: SystemShape['points']): Indices[] {
+  if (count === 1 || unknowns.length < 2) return [unknowns];
+  const lower = count >> 1;
+  const sampled = new Float64Array(SAMPLES).map((_, i) => unknowns[Math.floor((i * unknowns.length) / SAMPLES)]);
+  const axes = Array.from({ length: points?.dimension ?? 1 }, (_, axis) => {
+    const heightOf = (unknown: number): number => (points ? points.coordinates[unknown * points.dimension + axis] : unknown);
+    const sorted = sampled.map(heightOf).sort();
+    const spread = sorted[0.75 * SAMPLES] - sorted[0.25 * SAMPLES];
+    return { heightOf, spread, level: sorted[Math.floor((SAMPLES * lower) / count)] };
+  });
+  const { heightOf, level } = axes.reduce((best, axis) => (axis.spread > best.spread ? axis : best));
+  const side = (low: boolean): Indices =>
+    indicesWhere(unknowns.length, (at) => heightOf(unknowns[at]) < level === low).map((at) => unknowns[at]);
+  return [...groupsOf(side(true), lower, points), ...groupsOf(side(false), count - lower, points)];
+}
+
+/** Adds layers of neighbors, and leaves all of them at 0 in `places`. */
+function widened({ rowStarts, columns }: SparsePattern, group: Indices, layers: number, places: Int32Array): Indices {
+  const found = Array.from(group);
+  for (let i = 0; i < group.length; i++) places[group[i]] = 0;
+  for (let layer = 0, next = 0; layer < layers; layer++)
+    for (const end = found.length; next < end; next++)
+      for (let at = rowStarts[found[next]], last = rowStarts[found[next] + 1]; at < last; at++) {
+        if (places[columns[at]] < 0) found.push(columns[at]);
+        places[columns[at]] = 0;
+      }
+  return Int32Array.from(found).sort();
+}
+
+/** `places` is −1 for every unknown, before and after. */
+function subdomainOf({ pattern, kind, points }: SystemShape, group: Indices, overlap: number, places: Int32Array): Subdomain {
+  const unknowns = widened(pattern, group, overlap, places);
+  const size = unknowns.length;
+  let most = 0;
+  for (let row = 0; row < size; row++) {
+    places[unknowns[row]] = row;
+    most += pattern.rowStarts[unknowns[row] + 1] - pattern.rowStarts[unknowns[row]];
+  }
+  const rowStarts = new Int32Array(size + 1);
+  const [columns, entries] = [new Int32Array(most), new Int32Array(most)];
+  let count = 0;
+  for (let row = 0; row < size; rowStarts[++row] = count)
+    for (let at = pattern.rowStarts[unknowns[row]], end = pattern.rowStarts[unknowns[row] + 1]; at < end; at++) {
+      if (places[pattern.columns[at]] < 0) continue;
+      columns[count] = places[pattern.columns[at]];
+      entries[count++] = at;
+    }
+  const own = group.map((unknown) => places[unknown]);
+  for (let row = 0; row < size; row++) places[unknowns[row]] = -1;
+  const shape = {
+    pattern: { size, rowStarts, columns: columns.subarray(0, count) },
+    kind,
+    points: points && { ...points, coordinates: pickRows(points.coordinates, points.dimension, unknowns) },
+  };
+  return { unknowns, own, entries: entries.subarray(0, count), shape };
+}
+
+/** Divides a system into about equal subdomains, each widened by `overlap` layers of neighbors. */
+export function subdomainsOf(shape: SystemShape, count: number, overlap: number): Subdomain[] {
+  const { size } = shape.pattern;
+  const places = new Int32Array(size).fill(-1);
+  const all = indicesWhere(size, () => true);
+  return groupsOf(all, count, shape.points)
+    .filter((group) => group.length > 0)
+    .map((group) => subdomainOf(shape, group, overlap, places));
+}
