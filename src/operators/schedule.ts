@@ -116,6 +116,10 @@ export function nextVertexCount(snapshot: Judged & Checked): number {
   // Under a cap, leave two iterations to settle at the final size.
   const spare = (goal.iterations ?? Infinity) - iterationsDone(snapshot) - 3;
   if (rungs >= spare && final === goal.vertices) return final / GROWTH ** Math.max(spare, 0);
-  const stay = rungs < spare && !isSettled(snapshot, SETTLED_ON_THE_WAY) && visitsAtSize(snapshot) < MAX_VISITS;
+  const stay =
+    rungs < spare &&
+    !snapshot.memory.budget?.obstacle &&
+    !isSettled(snapshot, SETTLED_ON_THE_WAY) &&
+    visitsAtSize(snapshot) < MAX_VISITS;
   return stay ? present : final / GROWTH ** rungs;
 }

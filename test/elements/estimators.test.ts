@@ -189,3 +189,14 @@ it('an estimator refuses the solution of another element', () => {
   const solution = unwrap(elliptic({ ...wave, degree: 2 }).solve(square(2)));
   expect(refusal(residual(elliptic(wave)).estimate(square(2), solution))).toMatch(/25 values.* 9 /);
 });
+
+describe.each([1, 2])('for P%i, the estimate of the values counts what the solve carries in', (degree) => {
+  it.each([
+    ['with values', wave],
+    ['with fluxes', given('cos(pi*x) * cos(pi*y)', { source: '(2*pi^2 + 1)*u', reaction: 1, boundary: [] })],
+  ])('%s', (_, options) => {
+    const problem = elliptic({ ...options, degree });
+    for (const norm of ['L1', 'L2']) within(effectivity(square(), problem, norm), 1.05, 1.5);
+    within(effectivity(square(), problem, 'Linf'), 0.9, 1.5);
+  });
+});

@@ -6,9 +6,10 @@ import { timesRootOfRadius } from '../fem/sqrt-element.js';
 import { cellsByRegion, sweep } from '../fem/sweep.js';
 import type { AxisymmetricEquation } from '../problems/axisymmetric-equation.js';
 import { radiiOf } from '../problems/axisymmetric-errors.js';
-import { cellIntegrals, errorInBubbles, estimateFromSquares, SAFETY } from './bubble-error.js';
-import { estimateInNorm } from './cell-norms.js';
-import { completeSquares, energies, residualForm } from './elliptic-residual.js';
+import { cellIntegrals, errorInBubbles, estimateFromSquares } from './bubble-error.js';
+import { completeSquares, energies } from './elliptic-residual.js';
+import { estimateWithPollution } from './pollution.js';
+import { residualForm } from './residual-form.js';
 import type { Estimate, Norm } from './estimator.js';
 
 /** Keeps the explicit residual to the inner part of a cell; the bubbles see the rest. */
@@ -56,7 +57,7 @@ export function axisymmetricResidual(equation: AxisymmetricEquation, weights: Re
   const error = errorInBubbles({ space, weights, conditions, bubbles, formAt, quadrature: quadrature.cells });
   // The sizes that suit a plain norm do not suit its weighted namesake, so the estimate must not pass for one.
   const of = `weighted ${norm}`;
-  if (norm !== 'H1' && norm !== 'energy') return { ...estimateInNorm([error], norm, degree, SAFETY), of };
+  if (norm !== 'H1' && norm !== 'energy') return { ...estimateWithPollution(equation, weights, error, norm), of };
   const squares =
     norm === 'energy'
       ? energies(equation, error, true)

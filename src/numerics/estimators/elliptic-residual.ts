@@ -1,91 +1,19 @@
 import type { Reals } from '../arrays.js';
 import { pointArrays, type Batch } from '../fem/batch.js';
 import type { Discrete } from '../fem/boundary-terms.js';
-import type { ScalarForm } from '../fem/scalar-form.js';
-import { entryIndex, tensorEntry } from '../fem/tensor-coefficient.js';
-import { tensorWidth } from '../metric/metric.js';
 import type { EllipticEquation } from '../problems/elliptic-equation.js';
-import { streamlineTime } from '../problems/elliptic-streamline.js';
 import {
   cellIntegrals,
   errorInBubbles,
   estimateFromSquares,
-  SAFETY,
   squaredSeminorms,
-  type Linearization,
 } from './bubble-error.js';
-import { estimateInNorm } from './cell-norms.js';
 import type { Estimate, Norm } from './estimator.js';
 import { flatDiffusionTerm } from './flat-bubbles.js';
 import { addThinLayers } from './thin-layers.js';
+import { estimateWithPollution } from './pollution.js';
+import { fluxOf, residualForm } from './residual-form.js';
 import { singularFans } from './singular-vertices.js';
-
-/** Writes −K·gradient. */
-function fluxOf(
-  count: number,
-  tensor: readonly Reals[],
-  gradient: readonly Reals[],
-  out: readonly Float64Array[],
-): void {
-  out.forEach((flux, a) => {
-    if (tensor.length === 1) {
-      const [k] = tensor;
-      const slope = gradient[a];
-      for (let p = 0; p < count; p++) flux[p] = -k[p] * slope[p];
-      return;
-    }
-    flux.fill(0);
-    for (let b = 0; b < out.length; b++)
-      for (let p = 0; p < count; p++) flux[p] -= tensor[entryIndex(a, b)][p] * gradient[b][p];
-  });
-}
-
-/** Writes K + τ·b⊗b: along the flow, convection resists an error as this much diffusion would. */
-function withStreamlineDiffusion(
-  batch: Batch,
-  form: ScalarForm,
-  degree: number,
-  out: readonly Float64Array[],
-): readonly Reals[] {
-  const { diffusion = [], convection = [] } = form;
-  for (let p = 0; p < batch.count; p++) {
-    const time = streamlineTime(batch, form, degree, p);
-    for (let b = 0; b < convection.length; b++)
-      for (let a = 0; a <= b; a++)
-        out[entryIndex(a, b)][p] = tensorEntry(diffusion, a, b, p) + time * convection[a][p] * convection[b][p];
-  }
-  return out;
-}
-
-/** The residual and its positive form, as `errorInBubbles` takes them. */
-export function residualForm(equation: EllipticEquation): Linearization['formAt'] {
-  const { space, conductivity, convection, reaction, source } = equation;
-  const axes = space.mesh.spaceDimension;
-  const [rest, absorption, ...flux] = pointArrays(2 + axes);
-  const widened = pointArrays(convection ? tensorWidth(axes) : 0);
-  return (batch, [u, ...gradient]) => {
-    const { count } = batch;
-    const diffusion = conductivity.at(batch);
-    fluxOf(count, diffusion, gradient, flux);
-    if (source.zero && reaction.zero && !convection) return { diffusion, flux };
-    const f = source.at(batch);
-    const c = reaction.at(batch);
-    for (let p = 0; p < count; p++) {
-      rest[p] = f[p] - c[p] * u[p];
-      absorption[p] = Math.max(c[p], 0);
-    }
-    const form = { diffusion, flux, source: rest, reaction: reaction.zero ? undefined : absorption };
-    if (!convection) return form;
-    const velocity = convection.map((component) => component.at(batch));
-    velocity.forEach((b, axis) => {
-      for (let p = 0; p < count; p++) rest[p] -= b[p] * gradient[axis][p];
-    });
-    return {
-      ...form,
-      diffusion: withStreamlineDiffusion(batch, { ...form, convection: velocity }, space.basis.degree, widened),
-    };
-  };
-}
 
 /** For each cell, ∫∇z·K∇z, and ∫c·z² too if asked. */
 export function energies(
@@ -152,7 +80,7 @@ export function ellipticResidual(equation: EllipticEquation, weights: Reals, nor
   const quadrature = uniform && reaction.zero ? 2 * degree : 2 * degree + 2;
   const inCells = flatDiffusionTerm(equation, weights);
   const error = errorInBubbles({ space, weights, conditions, quadrature, inCells, formAt: residualForm(equation) });
-  if (norm !== 'H1' && norm !== 'energy') return estimateInNorm([error], norm, degree, SAFETY);
+  if (norm !== 'H1' && norm !== 'energy') return estimateWithPollution(equation, weights, error, norm);
   const squares = norm === 'H1' ? squaredSeminorms(error, 2 * degree) : energies(equation, error, !reaction.zero);
   return estimateFromSquares(norm, completeSquares(equation, weights, error, norm, squares), degree);
 }

@@ -16,8 +16,8 @@ import { weightsOf } from './weights.js';
 
 export interface ResidualOptions {
   /**
-   * Default `H1`; `L2` for interpolation. `energy` is the root of ∫∇e·k∇e + c·e². `L1`, `L2` and `Linf` leave out the error that a solve
-   * carries in from elsewhere in the domain. For axisymmetric problems, all integrals are weighted by the radius.
+   * Default `H1`; `L2` for interpolation. `energy` is the root of ∫∇e·k∇e + c·e². For linear problems,
+   * `L1`, `L2` and `Linf` take one more solve. For axisymmetric problems, all integrals are weighted by the radius.
    */
   readonly norm?: Norm | 'energy';
 }

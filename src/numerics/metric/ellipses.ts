@@ -57,19 +57,19 @@ function ellipsesOfCubics({ spaceDimension: d, vertexCount }: Mesh, cubics: Real
   return out;
 }
 
-const NEIGHBORS_SHARE = 0.5;
+const NEIGHBORS_SHARE = 0.7;
 
+/** Averages each tensor with its neighbors'. An error is felt over whole cells, also where u has an inflection. */
 function smoothed(mesh: Mesh, tensors: Float64Array): Float64Array {
   const { starts, items } = vertexNeighbors(mesh);
   const width = tensorWidth(mesh.spaceDimension);
-  const share = NEIGHBORS_SHARE;
   const out = new Float64Array(tensors.length);
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
     for (let k = 0; k < width; k++) {
       let sum = 0;
       for (let i = starts[vertex]; i < starts[vertex + 1]; i++) sum += tensors[items[i] * width + k];
       out[vertex * width + k] =
-        (1 - share) * tensors[vertex * width + k] + (share * sum) / (starts[vertex + 1] - starts[vertex]);
+        (1 - NEIGHBORS_SHARE) * tensors[vertex * width + k] + (NEIGHBORS_SHARE * sum) / (starts[vertex + 1] - starts[vertex]);
     }
   }
   return out;

@@ -57,6 +57,8 @@ export interface EquationSolving extends Pick<SolveContext, 'onProgress'> {
   readonly guess?: Reals;
   /** The space's pattern, where it is kept between solves. */
   readonly pattern?: SparsePattern;
+/** An addition to the right side. */
+readonly load?: Reals;
 }
 
 /** Assembles and solves; reports no errors. */
@@ -64,7 +66,8 @@ export function solveEquation(equation: EllipticEquation, options: EquationSolvi
   const { space, conditions, convection } = equation;
   const { pattern = patternOf(space), guess, solver, onProgress } = options;
   const free = assemble(space, ellipticTerms(equation), { pattern });
-  const constraints = prescribedValues(space, conditions);
+  options.load?.forEach((value, node) => (free.vector[node] += value));
+const constraints = prescribedValues(space, conditions);
   for (const node of equation.grounded ?? []) [constraints.fixed[node], constraints.values[node]] = [1, 0];
   const unknowns = space.nodeCount - constraints.fixed.reduce((sum, isFixed) => sum + isFixed, 0);
   const floating = floatingParts(equation, constraints.fixed);

@@ -4,11 +4,9 @@ import type { Mesh } from '../mesh/mesh.js';
 import { SymmetricForms, axisLists } from './forms.js';
 import { Patch } from './patch.js';
 
-const MAX_RINGS = 5;
 const NODES_PER_MONOMIAL = 1.5;
-/** A monomial of which less than this share is independent of the lower ones is not determined by the patch. */
-const WELL_POSED = 1e-3;
-const INDEPENDENT = 1e-10;
+/** A patch determines a polynomial of degree n if no pivot is below this to the power n, times the sum of the weights. */
+const WELL_POSED = 0.03;
 
 /** A weighted least-squares fit of a polynomial to scattered points, by its normal equations. */
 class PolynomialFit {
@@ -62,23 +60,26 @@ class PolynomialFit {
     }
   }
 
-  /** Cholesky, with inverses on the diagonal and dependent monomials dropped. Returns the smallest relative pivot. */
-  factor(): number {
+  /** Factors by Cholesky, with inverses on the diagonal, unless a pivot is below `least` times the sum of the weights. */
+  factor(least: number): boolean {
     const { size, matrix, factors } = this;
-    let smallest = 1;
     for (let m = 0; m < size; m++) {
       for (let n = 0; n <= m; n++) {
         let sum = matrix[m * size + n];
         for (let k = 0; k < n; k++) sum -= factors[m * size + k] * factors[n * size + k];
         if (n < m) factors[m * size + n] = sum * factors[n * size + n];
-        else {
-          const pivot = sum / (matrix[m * size + m] + INDEPENDENT * matrix[0]);
-          factors[m * size + m] = pivot > INDEPENDENT ? 1 / Math.sqrt(sum) : 0;
-          smallest = Math.min(smallest, pivot);
-        }
+        else if (sum > least * matrix[0]) factors[m * size + m] = 1 / Math.sqrt(sum);
+        else if (least > 0) return false;
+        else factors[m * size + m] = 0;
       }
     }
-    return smallest;
+    return true;
+  }
+
+  /** Factors with a penalty on the curved monomials, which takes to zero what the points leave undetermined. */
+  factorDamped(penalty: number): void {
+    for (let m = 1; m < this.size; m++) if (this.parents[m] > 0) this.matrix[m * this.size + m] += penalty * this.matrix[0];
+    this.factor(0);
   }
 
   /** Sets the `coefficients` from `top` on. */
@@ -114,6 +115,7 @@ export function leastSquaresDerivatives(mesh: Mesh, field: Field, points: Reals,
   const rises = new Float64Array(components);
   const largestRises = new Float64Array(components);
   const derivatives = new Float64Array(forms.width);
+  const least = WELL_POSED ** order;
   const fewestNodes = Math.ceil(NODES_PER_MONOMIAL * fit.size);
 
   function addNodes(from: number, vertex: number): void {
@@ -131,7 +133,9 @@ export function leastSquaresDerivatives(mesh: Mesh, field: Field, points: Reals,
         rises[c] = values[nodes[n] * components + c] - values[vertex * components + c];
         largestRises[c] = Math.max(largestRises[c], Math.abs(rises[c]));
       }
-      fit.add(local, 1 / (1 + squared), rises);
+      // What a quadratic misses grows as the cube of the distance; the weight is the inverse of its square.
+      const distance = 1 + squared;
+      fit.add(local, 1 / (distance * distance * distance), rises);
     }
   }
 
@@ -142,9 +146,10 @@ export function leastSquaresDerivatives(mesh: Mesh, field: Field, points: Reals,
     for (let ring = 1, added = 0; ; ring++) {
       addNodes(added, vertex);
       added = patch.count;
-      if (added >= fewestNodes && fit.factor() > WELL_POSED) break;
-      if (ring < MAX_RINGS && patch.grow()) continue;
-      fit.factor();
+      if (added >= fewestNodes && fit.factor(least)) break;
+      // Points further out would say more about the next derivatives than about these.
+      if (ring <= order && patch.grow()) continue;
+      if (!fit.factor(least)) fit.factorDamped(least);
       break;
     }
     for (let c = 0; c < components; c++) {

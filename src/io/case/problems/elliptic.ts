@@ -1,4 +1,4 @@
-import { interpolationError } from '../../../numerics/estimators/interpolation-error.js';
+
 import { residual } from '../../../numerics/estimators/residual.js';
 import { elliptic } from '../../../numerics/problems/elliptic.js';
 import { anyOf, choice, dictionary, list, section, whole, Codec } from '../codec.js';
@@ -38,5 +38,5 @@ export const ellipticSection: Codec<ModelMaker> = section(
   },
 ).map((keys): ModelMaker => ({ define, solver }) => {
   const problem = elliptic({ ...keys, define, solver });
-  return { problem, estimator: (norm = 'H1') => (norm === 'H1' ? residual(problem) : interpolationError(norm)) };
+  return { problem, estimator: (norm) => residual(problem, { norm }) };
 });

@@ -1,0 +1,48 @@
+import type { Reals } from '../arrays.js';
+import { assemble, type Term } from '../fem/assemble.js';
+import { pointArrays } from '../fem/batch.js';
+import { boundaryTerms, type Discrete } from '../fem/boundary-terms.js';
+import { samplerOf } from '../fem/coefficient.js';
+import { sample } from '../fem/sample.js';
+import { addScalarForm } from '../fem/scalar-form.js';
+import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import { solveEquation } from '../problems/elliptic.js';
+import { SAFETY } from './bubble-error.js';
+import { estimateInNorm } from './cell-norms.js';
+import { estimateOf, type Estimate, type Norm } from './estimator.js';
+import { residualForm } from './residual-form.js';
+
+/** −a(z, v) for each basis function v. */
+function loadOf(equation: EllipticEquation, z: Discrete): Reals {
+  const { space, conditions, uniform, reaction } = equation;
+  const { degree } = space.basis;
+  const zero = samplerOf(space.mesh, 0, { key: 'source' });
+  const formAt = residualForm({ ...equation, source: zero });
+  const sampled = pointArrays(4);
+  const inCells: Term = {
+    quadrature: uniform ? 2 * degree + (reaction.zero ? 0 : 1) : Math.max(equation.quadrature.cells, 2 * degree + 2),
+    integrate(batch, local) {
+      sample(batch, z.space, z.weights, sampled);
+      addScalarForm(batch, space, formAt(batch, sampled), local);
+    },
+  };
+  const exchanges = conditions.flatMap((condition) => (condition.kind === 'robin' ? [{ ...condition, ambient: zero }] : []));
+  return assemble(space, [inCells, ...boundaryTerms(space, exchanges, { quadrature: 2 * degree + 3, at: z })]).vector;
+}
+
+/**
+ * Estimates the error of the values. Besides its local part z, it has a part at the nodes, carried in from all over the
+ * domain: the change in the solution when the problem is solved again with z in it. The indicators say where the error
+ * arises, not where it ends up, so they are z's, scaled to the total.
+ */
+export function estimateWithPollution(equation: EllipticEquation, weights: Reals, z: Discrete, norm: Norm): Estimate {
+  const { space, uniform, quadrature } = equation;
+  const { degree } = space.basis;
+  const finer = { ...equation, quadrature: { ...quadrature, cells: quadrature.cells + (uniform ? 0 : 2) } };
+  const corrected = solveEquation(finer, { load: loadOf(equation, z) }).weights;
+  const change = { space, weights: corrected.map((value, node) => value - weights[node]) };
+  const local = estimateInNorm([z], norm, degree, SAFETY);
+  const whole = estimateInNorm([z], norm, degree, SAFETY, change);
+  if (local.total === 0) return whole;
+  return estimateOf({ ...local, indicators: local.indicators.map((value) => (value / local.total) * whole.total) });
+}
