@@ -66,6 +66,7 @@ describe('names the line and the remedy for', () => {
     ['a misspelt domain', 'box', 'bx', /line 3, .*Did you mean "box"/],
     ['a misspelt tag', 'kind', 'knid', /line 8, .*Did you mean "kind"/],
     ['a misspelt kind', 'elliptic', 'eliptic', /line 8, .*Did you mean "elliptic"/],
+    ['an empty kind', 'elliptic', '', /line 8, .*is empty; give elliptic, /],
     ['a misspelt key in a list', 'flux: 3', 'flx: 3', /line 13, .*Did you mean "flux"/],
     ['a missing key', 'on: top, ', '', /line 13, .*on: is missing/],
     ['NaN', 'cells: 3', 'cells: .nan', /line 4, .*whole number.*not NaN/],

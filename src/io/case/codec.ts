@@ -38,9 +38,6 @@ export type Decoded<C> = C extends Codec<infer A> ? A : never;
 const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const below = (context: t.Context, key: string, actual: unknown): t.Context =>
-  t.appendContext(context, key, t.unknown, actual);
-
 /** `3 or 4`, `a, b or c`. */
 export const alternatives = (words: readonly unknown[]): string =>
   [words.slice(0, -1).join(', '), words.at(-1)].filter((part) => part !== '').join(' or ');
@@ -61,7 +58,7 @@ function unknownKey<A>(
   const remedy = cutAtComma
     ? ' Inside { } a comma ends the value: put a formula in quotes, and write numbers with a decimal point.'
     : suggestion(key, known);
-  return t.failure(map, below(context, key, map[key]), `unknown key.${remedy}`);
+  return t.failure(map, t.appendContext(context, key, t.unknown, map[key]), `unknown key.${remedy}`);
 }
 
 // Quoted numbers and Fortran's D exponents arrive as text.
@@ -194,7 +191,7 @@ export function variantsByTag<A>(tag: string, variants: Variants<A>, fallback?: 
     const misspelt = Object.keys(rest).some((key) => nearest(key, known) === tag);
     if (given === undefined && (fallback === undefined || misspelt))
       return noVariant(input, context, known, `needs "${tag}": ${picker.name}`);
-    const picked = picker.validate(given ?? fallback, below(context, tag, given));
+    const picked = picker.validate(given === undefined ? fallback : given, t.appendContext(context, tag, picker, given));
     return E.isLeft(picked) ? picked : variants[picked.right].validate(rest, context);
   });
 }
