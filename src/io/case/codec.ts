@@ -209,3 +209,21 @@ export function variantsByKey<A>(variants: Variants<A>): Codec<A> {
     return noVariant(input, context, known, `needs one of ${alternatives(names)}`);
   });
 }
+
+/** A section that may also have the `optional` keys, which are decoded apart from its own. */
+export function withKeys<A, O extends Keys>(
+  base: Pick<Codec<A>, 'name' | 'schema' | 'validate'>,
+  optional: O,
+): Codec<[A, SectionOf<Record<never, never>, O>]> {
+  const added = section({}, optional);
+  const properties = [base, added].flatMap(({ schema }) => (isMap(schema.properties) ? [schema.properties] : []));
+  const schema = { ...base.schema, properties: Object.assign({}, ...properties) };
+  return new Codec(base.name, schema, (input, context) => {
+    if (!isMap(input)) return t.failure(input, context);
+    const [own, more] = [false, true].map((isAdded) =>
+      Object.fromEntries(Object.entries(input).filter(([key]) => Object.hasOwn(optional, key) === isAdded)),
+    );
+    const [first, second] = [base.validate(own, context), added.validate(more, context)];
+    return E.isLeft(first) ? first : E.isLeft(second) ? second : t.success([first.right, second.right]);
+  });
+}

@@ -4,6 +4,7 @@ import { choice, dictionary, section, text, variantsByKey, variantsByTag } from 
 import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
+import { subdomainsDomain, uncoupled } from './domains/subdomains.js';
 import { bankHolstMethod } from './methods/bank-holst.js';
 import { metricMethod } from './methods/metric.js';
 import { moveNodesMethod } from './methods/move-nodes.js';
@@ -14,9 +15,12 @@ import { ellipticSection } from './problems/elliptic.js';
 import { interpolationSection } from './problems/interpolation.js';
 import { minimizationSection } from './problems/minimization.js';
 import { potentialFlowSection } from './problems/potential-flow.js';
+import { stokesSection } from './problems/stokes.js';
 import { formula } from './values.js';
 
-export const domain = variantsByKey<Domain>({ mesh: meshDomain, box: boxDomain, ...generatedDomains });
+const singleDomains = { mesh: meshDomain, box: boxDomain, ...generatedDomains };
+
+export const domain = variantsByKey<Domain>({ ...singleDomains, subdomains: subdomainsDomain(singleDomains) });
 
 export const problem = variantsByTag('kind', {
   elliptic: ellipticSection,
@@ -24,6 +28,7 @@ export const problem = variantsByTag('kind', {
   axisymmetric: axisymmetricSection,
   minimization: minimizationSection,
   'potential-flow': potentialFlowSection,
+  stokes: stokesSection,
 });
 
 export const adaptation = variantsByTag(
@@ -50,4 +55,4 @@ export const caseFormat = section(
     version: choice(1).about('The version of the case format. Default 1.'),
     $schema: text.about('For editors.'),
   },
-);
+).unless(uncoupled);

@@ -7,11 +7,13 @@ import type { EllipticProblem } from '../problems/elliptic.js';
 import type { InterpolationProblem } from '../problems/interpolation.js';
 import type { MinimizationProblem } from '../problems/minimization.js';
 import type { Solution } from '../problems/problem.js';
+import type { StokesProblem } from '../problems/stokes.js';
 import { axisymmetricResidual } from './axisymmetric-residual.js';
 import { ellipticResidual } from './elliptic-residual.js';
 import type { Estimate, Estimator, Norm } from './estimator.js';
 import { knownError } from './known-error.js';
 import { minimizationResidual } from './minimization-residual.js';
+import { stokesResidual } from './stokes-residual.js';
 import { weightsOf } from './weights.js';
 
 export interface ResidualOptions {
@@ -30,12 +32,13 @@ export interface ResidualOptions {
  * @example pipe(solve(problem), estimate(residual(problem)))
  */
 export function residual(
-  problem: EllipticProblem | AxisymmetricProblem | InterpolationProblem | MinimizationProblem,
+  problem: EllipticProblem | AxisymmetricProblem | InterpolationProblem | MinimizationProblem | StokesProblem,
   { norm = problem.kind === 'interpolation' ? 'L2' : 'H1' }: ResidualOptions = {},
 ): Estimator {
   const estimate = (mesh: Mesh, solution: Solution): Estimate => {
     if (problem.kind === 'interpolation') return knownError(mesh, solution, norm === 'energy' ? 'H1' : norm);
     if (problem.kind === 'minimization') return minimizationResidual(mesh, problem.options, solution, norm);
+    if (problem.kind === 'stokes') return stokesResidual(mesh, problem.options, solution, norm);
     if (problem.kind === 'axisymmetric') {
       const equation = axisymmetricEquation(mesh, problem.options);
       return axisymmetricResidual(equation, weightsOf(equation.space, solution), norm);

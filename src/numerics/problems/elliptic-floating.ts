@@ -11,6 +11,7 @@ import { withPlaneGeometry } from '../geometry/fit.js';
 import { withSurfaceGeometry } from '../geometry/surface-fit.js';
 import type { Factor } from '../linalg/solver.js';
 import { multiply, type SparsePattern } from '../linalg/sparse.js';
+import { connectedParts } from '../mesh/parts.js';
 import type { EllipticEquation } from './elliptic-equation.js';
 
 /** The connected parts of a mesh on which nothing fixes the solution's level. */
@@ -21,28 +22,13 @@ export interface Floating {
   readonly roots: readonly number[];
 }
 
-function connectedParts({ nodeCount, nodesPerCell, cellNodes }: NodalSpace): Indices {
-  const parents = new Int32Array(nodeCount).map((_, node) => node);
-  const rootOf = (start: number): number => {
-    let node = start;
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
-    return node;
-  };
-  for (let at = 0; at < cellNodes.length; at++) {
-    const a = rootOf(cellNodes[at - (at % nodesPerCell)]);
-    const b = rootOf(cellNodes[at]);
-    parents[Math.max(a, b)] = Math.min(a, b);
-  }
-  return parents.map((_, node) => rootOf(node));
-}
-
 const partAt = ({ mesh, cells }: Batch, partOf: Indices, p: number): number =>
   partOf[mesh.cells[cells[p] * (mesh.dimension + 1)]];
 
 /** Finds the parts with no prescribed value, no Robin condition and no reaction. */
 export function floatingParts(equation: EllipticEquation, fixed: Readonly<Uint8Array>): Floating {
   const { space, conditions, reaction, quadrature } = equation;
-  const partOf = connectedParts(space);
+  const partOf = connectedParts(space.cellNodes, space.nodesPerCell, space.nodeCount);
   const loose = new Set<number>();
   // An element with its own node values need not hold the constants.
   for (let node = 0; node < partOf.length && !space.basis.nodeValue; node++) if (partOf[node] === node) loose.add(node);

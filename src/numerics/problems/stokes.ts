@@ -1,0 +1,60 @@
+import { attempt, invalidInput, type Result } from '../failure.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Observed } from '../progress.js';
+import type { Problem } from './problem.js';
+import { invertSubdomains } from './stokes/blocks.js';
+import { stokesEquation, type CouplingOptions, type StokesOptions } from './stokes/equation.js';
+import { interfaceProblem, solveIteratively, type InterfaceOperator } from './stokes/iteration.js';
+import { solveMonolithic } from './stokes/monolithic.js';
+import { stokesSolution, type StokesSolution } from './stokes/solution.js';
+import { settle, stokesSystem, type StokesSystem, type Unknowns } from './stokes/system.js';
+
+/** What `stokes` makes. */
+export interface StokesProblem extends Problem<StokesSolution> {
+  readonly kind: 'stokes';
+  readonly options: StokesOptions;
+}
+
+function checkCoupling({ method = 'iterative', tolerance = 0.5, maxIterations = 1 }: CouplingOptions): void {
+  if (method !== 'iterative' && method !== 'monolithic')
+    throw invalidInput(`must be iterative or monolithic, not ${method}`, { key: 'coupling.method' });
+  if (!(tolerance > 0 && tolerance < 1))
+    throw invalidInput(`must be above 0 and below 1, not ${tolerance}`, { key: 'coupling.tolerance' });
+  if (!(maxIterations >= 1))
+    throw invalidInput(`must be at least 1, not ${maxIterations}`, { key: 'coupling.maxIterations' });
+}
+
+function unknownsOf(system: StokesSystem, { coupling = {}, solver }: StokesOptions, { onProgress }: Observed): Unknowns {
+  if (system.coupling.size === 0)
+    return { weights: invertSubdomains(system, solver)(system.loads), multipliers: new Float64Array(0), iterations: 0 };
+  if (coupling.method === 'monolithic') return solveMonolithic(system, solver);
+  return solveIteratively(system, { ...coupling, solver, onProgress });
+}
+
+/**
+ * The generalized Stokes problem αU − ∇·(μ∇U) + β∇ρ = f, β∇·U + γρ = h in the plane, with stabilized elements of equal
+ * order. Parts of the mesh that touch without sharing vertices, as `joinSubdomains` makes them, are coupled by mortars.
+ * Its outputs are `maxSpeed`, `minDensity`, `maxDensity` and, with interfaces, `interfaceIterations` and `jump`.
+ *
+ * @example stokes({ boundary: [{ on: 'top', value: [1, 0] }, { on: 'all', value: 0 }] })
+ */
+export function stokes(options: StokesOptions = {}): StokesProblem {
+  const solve = (mesh: Mesh, observed: Observed): StokesSolution => {
+    checkCoupling(options.coupling ?? {});
+    const system = stokesSystem(stokesEquation(mesh, options));
+    const unknowns = unknownsOf(system, options, observed);
+    settle(system, unknowns);
+    return stokesSolution(system, unknowns);
+  };
+  return { kind: 'stokes', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
+}
+
+/** The operator that a Stokes problem's conjugate gradients invert on a mesh of several subdomains, for study. */
+export function interfaceOperator({ options }: StokesProblem, mesh: Mesh): Result<InterfaceOperator> {
+  return attempt(() => {
+    const system = stokesSystem(stokesEquation(mesh, options));
+    if (system.coupling.size === 0) throw invalidInput('the mesh has no interface');
+    const { size, apply, precondition } = interfaceProblem(system, options.solver);
+    return { size, apply, precondition };
+  });
+}
