@@ -47,7 +47,7 @@ const meshing = (command: Command): Command =>
     .option('--max-cells <count>', 'refuse a mesh with more cells (default: 20000000)', count);
 
 meshing(program.command('remesh'))
-  .description('adapt a mesh to a metric, a size or a solution')
+  .description('adapt a mesh to a metric, a size, a solution or its curvature')
   .argument('<mesh>', 'a mesh file')
   .option('--metric <file>', 'a size or a tensor at each vertex, as .sol or .solb')
   .option('--field <file>', 'a solution to follow and carry over: .sol, .solb, or a mesh file with fields')
@@ -60,6 +60,11 @@ meshing(program.command('remesh'))
       'L2',
       'Linf',
     ]),
+  )
+  .option(
+    '--edges-per-circle <count>',
+    'sizes from curvature: the edges to a full turn of a curve or surface',
+    numberWhere('3 or more', (edges) => edges >= 3),
   )
   .option('--geometry <file>', 'the geometry that an earlier call saved, in place of a new fit')
   .option('--min-size <size>', 'the smallest size', positiveNumber)

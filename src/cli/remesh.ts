@@ -5,6 +5,7 @@ import { formatToSave, loadFields, loadMesh } from '../node/mesh-files.js';
 import type { Norm } from '../numerics/estimators/estimator.js';
 import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import { chosenFields, type Field } from '../numerics/mesh/field.js';
+import { boundsOf } from '../numerics/mesh/measure.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
 import { isotropicMetric } from '../numerics/metric/algebra.js';
 import { constrainedFamily } from '../numerics/metric/budget.js';
@@ -29,15 +30,20 @@ export interface RemeshFlags extends DeliveryFlags {
   readonly maxStretch?: number;
   readonly cornerAngle?: number;
   readonly curveTolerance?: number;
+  readonly edgesPerCircle?: number;
   readonly maxCells?: number;
   readonly geometry?: string;
   readonly conservative?: boolean;
   readonly keepRange?: boolean;
 }
 
-function checkFlags({ metric, size, field, vertices }: RemeshFlags): void {
-  if ([metric, size, field].filter((flag) => flag !== undefined).length !== 1)
-    throw invalidInput('give exactly one of --metric M.sol, --size FORMULA, and --field U.sol with --vertices N');
+function checkFlags({ metric, size, field, vertices, edgesPerCircle, curveTolerance }: RemeshFlags): void {
+  const sources = [metric, size, field].filter((flag) => flag !== undefined).length;
+  if (sources > 1 || (sources === 0 && (edgesPerCircle ?? curveTolerance) === undefined))
+    throw invalidInput(
+      'give exactly one of --metric M.sol, --size FORMULA, and --field U.sol with --vertices N; ' +
+        'or --edges-per-circle N or --curve-tolerance D alone, for sizes from curvature',
+    );
   if (field !== undefined && vertices === undefined)
     throw invalidInput('--field needs --vertices N, the size of the new mesh');
   if (field === undefined && vertices !== undefined)
@@ -70,14 +76,15 @@ function metricOf(mesh: Mesh, fields: readonly Field[]): Metric {
 
 async function remeshed(file: MeshFile, given: readonly Field[], flags: RemeshFlags): Promise<Remeshed> {
   const { mesh } = file;
-  const { metric: metricPath, size, gradation = DEFAULT_GRADATION } = flags;
+  const { metric: metricPath, gradation = DEFAULT_GRADATION } = flags;
   const options = { ...flags, gradation: gradation === 'off' ? undefined : gradation };
   if (metricPath !== undefined) {
     const fields = await fieldsIn(metricPath, file);
     const metric = within({ file: metricPath }, () => metricOf(mesh, fields));
     return unwrap(remeshToMetric(mesh, constrainedFamily(mesh, metric, options)(0), options));
   }
-  if (size !== undefined) {
+  if (flags.field === undefined) {
+    const { size = boundsOf(mesh).diagonal } = flags;
     const { remeshToSize } = await import('../numerics/remesh/to-sizes.js');
     return unwrap(remeshToSize(mesh, Number(size) > 0 ? Number(size) : size, options));
   }

@@ -18,6 +18,7 @@ export const remeshingKeys = {
   ...metricKeys,
   gradation,
   curveTolerance: positive.about('The largest distance between a facet and its curve or surface.'),
+  edgesPerCircle: whole(3).about('Sizes from curvature: the edges to a full turn of a curve or surface.'),
   maxCells: whole(1).about('A mesh with more cells is refused. Default 20,000,000.'),
   transfer: section(
     {},
@@ -35,11 +36,11 @@ export function improvement(
   { model, onProgress }: MethodContext,
   settings: RemeshingSettings,
 ): OperatorFunction<Assessed, Snapshot> {
-  const { error, vertices, iterations, gradation, curveTolerance, maxCells, transfer: carrying, ...sizing } = settings;
+  const { error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, maxCells, transfer: carrying, ...sizing } = settings;
   return pipe(
     model.sizing?.(sizing) ?? buildMetric(sizing),
     grade(gradation),
-    remesh({ curveTolerance, maxCells, onProgress }),
+    remesh({ curveTolerance, edgesPerCircle, maxCells, onProgress }),
     carrying ? transfer(carrying) : identity,
   );
 }

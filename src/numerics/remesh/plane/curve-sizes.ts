@@ -7,18 +7,20 @@ import { deviation, distance, verticesAlong } from './lines.js';
 import type { Work } from './work.js';
 
 /**
- * The sizes at which edges keep within the curve tolerance, growing away from the curves so that the cells behind those
- * edges are well shaped. `work` is the input as loaded.
+ * The sizes at which edges keep within the curve tolerance and number `edgesPerCircle` to a turn, growing away from
+ * the curves so that the cells behind those edges are well shaped. `work` is the input as loaded.
  */
-export function metricForCurves(input: Mesh, work: Work): Metric {
+export function metricForCurves(input: Mesh, work: Work, edgesPerCircle = 0): Metric {
   const sizes = new Float64Array(input.vertexCount).fill(1e6 * boundsOf(input).diagonal);
   work.lines.forEach((line, index) => {
     if (line.status !== 'loose' || !line.evaluate) return;
     const vertices = verticesAlong(work, index);
     for (let i = 1; i < vertices.length; i++) {
       const [a, b] = [vertices[i - 1], vertices[i]];
+      const [length, sag] = [distance(work, a, b), deviation(work, line, a, b)];
+      const radius = (length * length + 4 * sag * sag) / (8 * sag);
       // The distance from a curve grows as an edge's length squared.
-      const size = 0.9 * distance(work, a, b) * Math.sqrt(work.curveTolerance / deviation(work, line, a, b));
+      const size = Math.min(0.9 * length * Math.sqrt(work.curveTolerance / sag), (2 * Math.PI * radius) / edgesPerCircle);
       for (const end of [a, b].map((vertex) => work.originals.get(vertex) ?? vertex))
         sizes[end] = Math.min(sizes[end], size);
     }
