@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'results', '**/*.generated.ts'] },
+  { ignores: ['dist', 'results', '**/*.generated.{ts,js}'] },
   js.configs.recommended,
   ts.configs.strict,
   {

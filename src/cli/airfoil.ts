@@ -1,4 +1,4 @@
-import { join, parse } from 'node:path';
+import { basename, join, parse } from 'node:path';
 import { either as E } from 'fp-ts';
 import { of, tap } from 'rxjs';
 import { airfoilMesh } from '../io/case/domains/generated.js';
@@ -61,7 +61,8 @@ export async function airfoilCommand(name: string, flags: AirfoilFlags): Promise
       of({ ...snapshot(mesh), notes }).pipe(polar({ mach, alphas, vertices, error, ...observed }), tap(collect)),
     flags,
   );
-  await writeResults(out, outcome);
+  const angles = alphas.length > 1 ? `${alphas[0]}° to ${alphas.at(-1)}` : alphas[0];
+  await writeResults(out, outcome, { title: `${basename(name)} at Mach ${mach}, α = ${angles}°` });
   if (alphas.length > 1 && points.length > 0) {
     await writeAtomically(join(out, 'polar.csv'), toCsv(points));
     await writeAtomically(join(out, 'polar-skin.csv'), toCsv(skins));

@@ -1,13 +1,15 @@
 import { fromEvent, lastValueFrom, merge, takeUntil, tap, type Observable } from 'rxjs';
+import type { RunOptions } from '../io/case/model.js';
 import { recordOf, type IterationRecord } from '../io/history.js';
-import type { Observed } from '../numerics/progress.js';
 import type { Assessed } from '../operators/snapshot.js';
+import { Recording } from '../view/run/recording.js';
 import { openDisplay, type Display } from './progress.js';
 
 /** How a run ended, with all that it had reached. */
 export interface Outcome<A> {
   readonly last?: A;
   readonly records: readonly IterationRecord[];
+  readonly recording: Recording;
   /** What ended it early; the command rethrows this once the results are safe. */
   readonly error?: unknown;
   readonly interrupted: boolean;
@@ -25,13 +27,14 @@ export interface Following {
  * A resumed run has `earlier` records.
  */
 export async function follow<A extends Assessed>(
-  start: (options: Observed, following: Following) => Observable<A>,
+  start: (options: Pick<RunOptions, 'onProgress' | 'onMetric'>, following: Following) => Observable<A>,
   { json = false }: { readonly json?: boolean },
   earlier: readonly IterationRecord[] = [],
 ): Promise<Outcome<A>> {
   const display = await openDisplay();
   const began = performance.now() - 1000 * (earlier.at(-1)?.seconds ?? 0);
   const records = [...earlier];
+  const recording = new Recording(earlier);
   const told = new Set<string>();
   let last: A | undefined;
   let interrupted = false;
@@ -40,6 +43,7 @@ export async function follow<A extends Assessed>(
     last = snapshot;
     const record = recordOf(snapshot, (performance.now() - began) / 1000);
     records.push(record);
+    recording.add(snapshot, record.seconds);
     // The last note of a failed loop comes again as its error.
     for (const note of snapshot.status === 'failed' ? snapshot.notes.slice(0, -1) : snapshot.notes) {
       if (!told.has(note)) display.note(note);
@@ -53,11 +57,11 @@ export async function follow<A extends Assessed>(
   );
 
   try {
-    const run = start({ onProgress: display.inner }, { display, records }).pipe(tap(show), takeUntil(interruption));
+    const run = start({ onProgress: display.inner, onMetric: recording.onMetric }, { display, records }).pipe(tap(show), takeUntil(interruption));
     await lastValueFrom(run, { defaultValue: undefined });
-    return { last, records, interrupted };
+    return { last, records, recording, interrupted };
   } catch (error) {
-    return { last, records, error, interrupted };
+    return { last, records, recording, error, interrupted };
   } finally {
     display.stop();
   }

@@ -5,20 +5,19 @@ import type { PictureOptions } from '../view/picture/options.js';
 import { toPng } from '../view/picture/png.js';
 import { toSvg } from '../view/picture/svg.js';
 import { say } from './messages.js';
-import { loadViewable } from './viewable.js';
+import { loadViewable, type ViewableFlags } from './viewable.js';
 
-export interface PictureFlags extends PictureOptions {
+export interface PictureFlags extends PictureOptions, ViewableFlags {
   readonly output: string;
-  readonly fields?: string;
   readonly wholeCells?: boolean;
 }
 
 export async function pictureCommand(path: string, flags: PictureFlags): Promise<void> {
-  const { output, fields, wholeCells, cut, ...options } = flags;
+  const { output, fields, metric, wholeCells, cut, ...options } = flags;
   const extension = extensionOf(output);
   if (extension !== 'png' && extension !== 'svg') throw invalidInput('end the name in .png or .svg', { file: output });
   if (wholeCells && !cut) throw invalidInput('it needs --cut', { key: '--whole-cells' });
-  const content = await loadViewable(path, fields);
+  const content = await loadViewable(path, { fields, metric });
   const look = { ...options, cut: cut && { ...cut, wholeCells } };
   let picture: Uint8Array | string;
   try {

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { angles } from './angles.js';
-import { angle, anyNumber, colorRange, count, cuttingPlane, gradation, numbers, numberWhere, positiveNumber, threads } from './arguments.js';
+import { angle, anyNumber, colorRange, count, cuttingPlane, gradation, numbers, numberWhere, port, positiveNumber, threads } from './arguments.js';
 import { say } from './messages.js';
 
 /** Every command's flags. A command's code is loaded only when it runs, which keeps start-up short. */
@@ -18,6 +18,7 @@ program
   .argument('<case>', 'a YAML or JSON case file')
   .option('--out <folder>', 'where the results go (default: results/NAME)')
   .option('--json', 'print one JSON object an iteration on standard output')
+  .option('--series', 'also write every iteration, and series.pvd, which ParaView opens')
   .option('--resume', 'go on from the checkpoint that a stopped run left in the folder of results')
   .option('--workers <count>', "threads for bank-holst's parts; 0 for none (default: one a core)", threads)
   .option('--queue <url>', "send bank-holst's parts to the workers of a queue, such as redis://host:6379")
@@ -113,13 +114,32 @@ program
   .option('--json', 'print one JSON object an iteration on standard output')
   .action(async (name, flags) => (await import('./airfoil.js')).airfoilCommand(name, flags));
 
-program
-  .command('picture')
+/** Flags of the commands that draw a mesh file. */
+const drawing = (command: Command): Command =>
+  command
+    .option('--fields <file>', 'a solution on the mesh: .sol, .solb, or a mesh file with fields')
+    .option('--metric <file>', 'a size or a tensor at each vertex, as .sol or .solb');
+
+/** Flags of the commands that serve a page. */
+const serving = (command: Command): Command =>
+  command
+    .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', port)
+    .option('--no-open', 'do not open a browser, as it does from a terminal');
+
+serving(drawing(program.command('view')))
+  .description('show a mesh file, or a case as it runs, in a browser')
+  .argument('<file>', 'a mesh file, or a YAML or JSON case file')
+  .action(async (path, flags) => (await import('./view.js')).viewCommand(path, flags));
+
+serving(program.command('playground'))
+  .description('edit example cases in a browser, and watch them adapt')
+  .action(async (flags) => (await import('./playground.js')).playgroundCommand(flags));
+
+drawing(program.command('picture'))
   .description('draw a mesh or a result as PNG or SVG')
   .argument('<file>', 'a mesh file, such as result.vtu')
   .requiredOption('-o, --output <file>', 'the picture to write: .png or .svg')
-  .option('--fields <file>', 'a solution or a metric on the mesh: .sol, .solb, or a mesh file with fields')
-  .option('--field <name>', 'what gives the colors: a field, region, quality, size or none (default: the first field)')
+  .option('--field <name>', 'what gives the colors: a field, region, label, quality, size or none (default: the first field)')
   .option('--window <corners>', 'the box to show: X0,Y0,X1,Y1, or in space X0,Y0,Z0,X1,Y1,Z1', numbers)
   .option('--width <pixels>', 'the width (default: 900)', count)
   .option('--height <pixels>', 'the height (default: to suit what is shown)', count)

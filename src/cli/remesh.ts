@@ -6,12 +6,9 @@ import type { Norm } from '../numerics/estimators/estimator.js';
 import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import { chosenFields, type Field } from '../numerics/mesh/field.js';
 import { boundsOf } from '../numerics/mesh/measure.js';
-import type { Mesh } from '../numerics/mesh/mesh.js';
-import { isotropicMetric } from '../numerics/metric/algebra.js';
 import { constrainedFamily } from '../numerics/metric/budget.js';
-import { checkMetric } from '../numerics/metric/check.js';
 import { DEFAULT_GRADATION } from '../numerics/metric/gradation.js';
-import { tensorWidth, type Metric } from '../numerics/metric/metric.js';
+import { metricOfFields } from '../numerics/metric/of-fields.js';
 import type { Remeshed } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
 import { deliver, type DeliveryFlags } from './deliver.js';
@@ -63,24 +60,13 @@ async function loadShaped(path: string, geometry?: string): Promise<MeshFile> {
   return { ...file, mesh: unwrap(readGeometry(await readBytes(geometry), file.mesh, { name: geometry })) };
 }
 
-/** A file's one field: a size, or a tensor, at each vertex. */
-function metricOf(mesh: Mesh, fields: readonly Field[]): Metric {
-  const dimension = mesh.spaceDimension;
-  const [{ degree, components, values }] = fields;
-  if (fields.length > 1 || degree !== 1 || (components !== 1 && components !== tensorWidth(dimension)))
-    throw invalidInput('a metric is one size or one symmetric tensor at each vertex; for a solution, use --field');
-  const metric = components === 1 ? isotropicMetric(values, dimension) : { dimension, tensors: values };
-  checkMetric(mesh, metric);
-  return metric;
-}
-
 async function remeshed(file: MeshFile, given: readonly Field[], flags: RemeshFlags): Promise<Remeshed> {
   const { mesh } = file;
   const { metric: metricPath, gradation = DEFAULT_GRADATION } = flags;
   const options = { ...flags, gradation: gradation === 'off' ? undefined : gradation };
   if (metricPath !== undefined) {
     const fields = await fieldsIn(metricPath, file);
-    const metric = within({ file: metricPath }, () => metricOf(mesh, fields));
+    const metric = within({ file: metricPath }, () => metricOfFields(mesh, fields, '--field'));
     return unwrap(remeshToMetric(mesh, constrainedFamily(mesh, metric, options)(0), options));
   }
   if (flags.field === undefined) {

@@ -6,17 +6,22 @@ import { writeAtomically } from '../node/files.js';
 import { saveMesh } from '../node/mesh-files.js';
 import { isFlow } from '../numerics/problems/potential-flow/solution.js';
 import type { Assessed } from '../operators/snapshot.js';
+import { frameOf } from '../view/frame.js';
+import { failedBy, type Ending, type Heading } from '../view/run/figures.js';
 import type { Outcome } from './follow.js';
 import { say } from './messages.js';
 
-/** Writes the last snapshot of a run and its history, if it got as far as one. */
-export async function writeResults(folder: string, { last, records }: Outcome<Assessed>): Promise<void> {
+/** Writes the last snapshot of a run, its history and its report, if it got as far as one. */
+export async function writeResults(folder: string, outcome: Outcome<Assessed>, heading: Heading): Promise<void> {
+  const { last, records, recording, error, interrupted } = outcome;
   if (!last) return;
-  const { mesh, solution, estimate } = last;
-  const indicator = { name: 'indicator', degree: 0, components: 1, values: estimate.indicators } as const;
-  await saveMesh(join(folder, 'result.vtu'), { mesh, fields: [...solution.fields, indicator] });
+  const { mesh, solution } = last;
+  await saveMesh(join(folder, 'result.vtu'), frameOf(last));
   await saveMesh(join(folder, 'result.mesh'), { mesh, fields: solution.fields.filter(({ degree }) => degree > 0) });
   await writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(records)));
   if (isFlow(solution)) await writeAtomically(join(folder, 'skin.csv'), toCsv(skinRows(solution)));
-  say(`wrote iteration ${last.iteration} to ${folder}`);
+  const ending: Ending = error === undefined ? { kind: interrupted ? 'stopped' : 'done' } : failedBy(error);
+  const report = join(folder, 'report.html');
+  await writeAtomically(report, recording.toHtml(heading, ending));
+  say(`wrote iteration ${last.iteration} to ${folder}; open ${report} to see the run`);
 }

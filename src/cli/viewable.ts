@@ -1,11 +1,28 @@
 import { loadFields, loadMesh } from '../node/mesh-files.js';
+import { within } from '../numerics/failure.js';
+import type { Field } from '../numerics/mesh/field.js';
+import { metricOfFields } from '../numerics/metric/of-fields.js';
 import type { Viewable } from '../view/frame.js';
 import { sayNotes } from './messages.js';
 
-/** A mesh file with its own fields, after those of `fieldsPath`. */
-export async function loadViewable(path: string, fieldsPath?: string): Promise<Viewable> {
+export interface ViewableFlags {
+  readonly fields?: string;
+  readonly metric?: string;
+}
+
+/** A mesh file, with the fields and the metric of other files. */
+export async function loadViewable(path: string, flags: ViewableFlags): Promise<Viewable> {
   const file = await loadMesh(path);
-  const added = fieldsPath === undefined ? { fields: [], notes: [] } : await loadFields(fieldsPath, file);
-  sayNotes([...file.notes, ...added.notes]);
-  return { mesh: file.mesh, fields: [...added.fields, ...file.fields] };
+  const { mesh } = file;
+  const notes = [...file.notes];
+  const fieldsIn = async (other: string): Promise<readonly Field[]> => {
+    const loaded = await loadFields(other, file);
+    notes.push(...loaded.notes);
+    return loaded.fields;
+  };
+  const added = flags.fields === undefined ? [] : await fieldsIn(flags.fields);
+  const tensors = flags.metric === undefined ? undefined : await fieldsIn(flags.metric);
+  const metric = tensors && within({ file: flags.metric }, () => metricOfFields(mesh, tensors, '--fields'));
+  sayNotes(notes);
+  return { mesh, fields: [...added, ...file.fields], metric, notes };
 }

@@ -22,12 +22,15 @@ import { checkConvergence } from '../operators/check-convergence.js';
 import { estimate } from '../operators/estimate.js';
 import { grade } from '../operators/grade.js';
 import { remesh } from '../operators/remesh.js';
-import { onNewMesh, type Assessed, type Goal, type Snapshot } from '../operators/snapshot.js';
+import { onNewMesh, type Assessed, type Goal, type Sized, type Snapshot } from '../operators/snapshot.js';
 import { solve } from '../operators/solve.js';
 import { adapt } from './adapt.js';
 
 /** The flow and the goal, whose `error` is that of the lift coefficient. Without `error`, the default is 8,000 vertices in at most 7 iterations. */
-export interface AdaptFlowOptions extends PotentialFlowOptions, Goal, Observed {}
+export interface AdaptFlowOptions extends PotentialFlowOptions, Goal, Observed {
+  /** Sees each snapshot with the metric to which its mesh is about to be adapted. */
+  readonly onMetric?: (snapshot: Sized) => void;
+}
 
 /** The estimate varies from mesh to mesh by more than a further iteration gains, so these are counted instead. */
 const BUDGET = { vertices: 8000, iterations: 7 };
@@ -44,6 +47,7 @@ export function adaptFlow(options: AdaptFlowOptions): OperatorFunction<Snapshot,
     iterations = error === undefined ? BUDGET.iterations : undefined,
     vertices = error === undefined ? BUDGET.vertices : undefined,
     onProgress,
+    onMetric,
     ...flow
   } = options;
   return adapt({
@@ -52,7 +56,7 @@ export function adaptFlow(options: AdaptFlowOptions): OperatorFunction<Snapshot,
       estimate(liftError()),
       checkConvergence({ error, vertices, iterations }),
     ),
-    improve: pipe(buildFlowMetric(), grade(1.5), remesh({ onProgress })),
+    improve: pipe(buildFlowMetric(), grade(1.5), tap<Sized>(onMetric), remesh({ onProgress })),
   });
 }
 

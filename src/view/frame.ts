@@ -5,6 +5,7 @@ import type { Mesh } from '../numerics/mesh/mesh.js';
 import type { Metric } from '../numerics/metric/metric.js';
 import { isFlow } from '../numerics/problems/potential-flow/solution.js';
 import type { Solution } from '../numerics/problems/problem.js';
+import type { Checked } from '../operators/snapshot.js';
 
 /** Anything with a mesh: a snapshot at any stage, a mesh file as it was read, or just `{ mesh }`. */
 export interface Viewable {
@@ -13,6 +14,9 @@ export interface Viewable {
   readonly solution?: Solution;
   readonly estimate?: Estimate;
   readonly metric?: Metric;
+  readonly iteration?: number;
+  readonly status?: Checked['status'];
+  readonly notes?: readonly string[];
 }
 
 /** The flow along one body, from the trailing edge over the upper side and back along the lower. */

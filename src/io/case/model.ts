@@ -40,6 +40,8 @@ export type ModelMaker = (context: { readonly define: Defined; readonly solver?:
 export interface RunOptions extends Observed {
   /** Sees each snapshot before it is assessed. A loop started from one of them goes on in the same way. */
   readonly onIterationStart?: (snapshot: Snapshot) => void;
+  /** Sees each snapshot with the metric or the sizes to which its mesh is about to be adapted. */
+  readonly onMetric?: (snapshot: Sized) => void;
   /** Where the parts of `bank-holst` run. Default: in this thread. */
   readonly executor?: Executor;
   /** Sees each iteration of each of those parts. */

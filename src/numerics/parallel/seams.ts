@@ -3,10 +3,10 @@ import { unwrap } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { gradeMetric, type GradationOptions } from '../metric/gradation.js';
 import type { Metric } from '../metric/metric.js';
+import { qualitiesInMetric } from '../metric/quality.js';
 import type { Remeshed, RemeshOptions } from '../remesh/options.js';
 import { remeshToMetric } from '../remesh/remesh.js';
 import { Cuts } from './cuts.js';
-import { worstQuality } from './quality.js';
 import { metricOn, type Patch } from './patchwork.js';
 import { cellsAround, joinPieces, pieceOf } from './pieces.js';
 
@@ -37,6 +37,6 @@ export function healSeams(mesh: Mesh, seam: Indices, source: Patch, { gradation,
   return {
     mesh: joinPieces(cuts, [rest, { ...band, mesh: remeshed.mesh }]).mesh,
     notes: remeshed.notes,
-    quality: worstQuality(remeshed.mesh, metricOf(remeshed.mesh)),
+    quality: qualitiesInMetric(remeshed.mesh, metricOf(remeshed.mesh)).reduce((a, b) => Math.min(a, b), 1),
   };
 }

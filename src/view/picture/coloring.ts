@@ -1,5 +1,5 @@
 import type { Indices, Reals } from '../../numerics/arrays.js';
-import { RAMP, tagColor, type Color } from './colors.js';
+import { RAMP, tagColor, UNKNOWN, type Color } from './colors.js';
 import type { Quantity } from './quantity.js';
 
 export type Range = readonly [number, number];
@@ -48,6 +48,12 @@ export function tagColoring({ name, values, tagNames = {} }: Quantity): Coloring
   };
 }
 
+/** Lines need stronger colors than areas. */
+export function lineColoring(quantity: Quantity): Coloring {
+  const coloring = tagColoring(quantity);
+  return { ...coloring, palette: coloring.palette.map((_, rank) => tagColor(rank, 130, 105)) };
+}
+
 /** Values that differ by less than this share are round-off, and get one color. */
 const FLAT = 1e-12;
 
@@ -58,7 +64,7 @@ export function rampColoring(name: string, values: Reals, wantsLog: boolean, ran
   const [low, high] = log ? positive : (range ?? rangeOf(values));
   if (!(high - low > FLAT * Math.abs(high))) {
     const only = Number.isFinite(low) ? low : 0;
-    return { name, palette: RAMP, place: () => 0.5, range: [only, only], log: false };
+    return { name, palette: RAMP, place: (value) => 0.5 + 0 * value, range: [only, only], log: false };
   }
   const span = log ? Math.log(high / low) : high - low;
   const place = (value: number): number => (log ? Math.log(Math.max(value, low / 2) / low) : value - low) / span;
@@ -66,4 +72,4 @@ export function rampColoring(name: string, values: Reals, wantsLog: boolean, ran
 }
 
 export const colorAt = ({ palette }: Coloring, place: number): Color =>
-  palette[Math.min(palette.length - 1, Math.max(0, place * palette.length)) | 0];
+  Number.isFinite(place) ? palette[Math.min(palette.length - 1, Math.max(0, place * palette.length)) | 0] : UNKNOWN;

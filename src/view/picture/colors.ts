@@ -4,6 +4,8 @@ export type Color = readonly [number, number, number];
 export const INK: Color = [22, 30, 46];
 export const WHITE: Color = [255, 255, 255];
 export const BARE: Color = [243, 246, 250];
+/** For values that are not finite. */
+export const UNKNOWN: Color = [150, 150, 150];
 export const ACCENT: Color = [200, 30, 70];
 export const FAINT_ACCENT: Color = [125, 30, 150];
 
@@ -30,9 +32,9 @@ export const RAMP: readonly Color[] = Array.from({ length: 256 }, (_, i) => {
 });
 
 /** The color of the tag with this rank. Hues step by the golden angle, so that any few differ well. */
-export function tagColor(rank: number): Color {
+export function tagColor(rank: number, lightness = 200, contrast = 52): Color {
   const channel = (phase: number): number =>
-    Math.round(200 - 18 * (rank % 3) + 52 * Math.cos(3.7 + 2.39996 * rank - (phase * 2 * Math.PI) / 3));
+    Math.round(lightness - 12 * (rank % 3) + contrast * Math.cos(3.7 + 2.39996 * rank - (phase * 2 * Math.PI) / 3));
   return [channel(0), channel(1), channel(2)];
 }
 

@@ -1,5 +1,6 @@
 import type { Reals } from '../../numerics/arrays.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
+import { pickRows } from '../../numerics/mesh/rows.js';
 import { cellNeighbors, CELL_SIDES } from '../../numerics/mesh/topology.js';
 import type { Coloring } from './coloring.js';
 import type { Color } from './colors.js';
@@ -17,7 +18,7 @@ export interface Stroke {
 }
 
 /** The parts of segments that lie on the screen. Far ends would cost a rasterizer time, and an SVG reader digits. */
-export function clipped(segments: readonly number[], { width, height }: Cover): number[] {
+export function clipped(segments: ArrayLike<number>, { width, height }: Cover): number[] {
   const kept: number[] = [];
   for (let at = 0; at < segments.length; at += 6) {
     let [from, to] = [0, 1];
@@ -38,26 +39,22 @@ export function clipped(segments: readonly number[], { width, height }: Cover): 
   return kept;
 }
 
-/** The ends of the edges that outline a mesh of triangles: its facets, and the borders between `tags` of cells. */
-export function outlineOf(mesh: Mesh, cut: Cut | undefined, tags?: Reals): Reals {
-  const { cells, coordinates, spaceDimension: d } = mesh;
-  const ends: number[] = [];
+/** The coordinates of those edges, two vertices each, that the cut leaves whole. */
+export function endsOf({ coordinates, spaceDimension: d }: Mesh, edges: ArrayLike<number>, cut?: Cut): Reals {
+  const kept: number[] = [];
   const isKept = (vertex: number): boolean => !cut || coordinates[vertex * d + 'xyz'.indexOf(cut.axis)] <= cut.at;
-  const add = (a: number, b: number): void => {
-    if (isKept(a) && isKept(b))
-      ends.push(...coordinates.subarray(a * d, a * d + d), ...coordinates.subarray(b * d, b * d + d));
-  };
-  const edges = mesh.dimension === 2 ? mesh.facets : [];
-  for (let at = 0; at < edges.length; at += 2) add(edges[at], edges[at + 1]);
-  if (tags && mesh.dimension === 2) {
-    cellNeighbors(mesh).forEach((other, side) => {
-      const cell = (side / 3) | 0;
-      if (other < cell || tags[other] === tags[cell]) return;
-      const [i, j] = CELL_SIDES[2][side % 3];
-      add(cells[3 * cell + i], cells[3 * cell + j]);
-    });
-  }
-  return Float64Array.from(ends);
+  for (let at = 0; at < edges.length; at += 2) if (isKept(edges[at]) && isKept(edges[at + 1])) kept.push(edges[at], edges[at + 1]);
+  return pickRows(coordinates, d, kept);
+}
+
+/** The edges between triangles with different tags. */
+export function bordersOf(mesh: Mesh, tags: Reals): number[] {
+  const edges: number[] = [];
+  cellNeighbors(mesh).forEach((other, side) => {
+    const cell = (side / 3) | 0;
+    if (other > cell && tags[other] !== tags[cell]) for (const k of CELL_SIDES[2][side % 3]) edges.push(mesh.cells[3 * cell + k]);
+  });
+  return edges;
 }
 
 /** Lines of equal value, at about `count` round values. */

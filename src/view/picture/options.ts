@@ -6,7 +6,7 @@ import { frameOf, type Frame, type Viewable } from '../frame.js';
 import { apparentSize, cameraOn, homeBox, homeDirection, type Box } from './camera.js';
 import { finish } from './cover.js';
 import { legendOf, LEGEND_HEIGHT, type Legend } from './legend.js';
-import { firstQuantityName, NO_QUANTITY, quantitiesOf } from './quantity.js';
+import { firstQuantityName, namesOf, NO_QUANTITY } from './quantity.js';
 import { sceneOf, type Look, type Scene } from './scene.js';
 
 export interface PictureOptions extends Look {
@@ -43,7 +43,7 @@ export function checkOptions(frame: Frame, options: PictureOptions): void {
   const demand = (holds: boolean, key: string, reason: string): void => {
     if (!holds) throw invalidInput(reason, { key });
   };
-  const names = [...quantitiesOf(frame).map(({ name }) => name), NO_QUANTITY];
+  const names = namesOf(frame);
   demand(!field || names.includes(field), 'field', `there is no field "${field}"; choose from ${names.join(', ')}`);
   for (const key of ['width', 'height'] as const) {
     const side = options[key] ?? 100;
@@ -91,5 +91,5 @@ export function pictureOf(content: Viewable, options: PictureOptions): Picture {
   const { height = strip + Math.round(width * Math.min(1, Math.max(0.15, seen.height / seen.width))) } = options;
   const size = { width, height: height - strip };
   const scene = finish(sceneOf(frame, { ...options, field }, cameraOn(box, { azimuth, elevation }, size), size));
-  return { scene, legend: strip > 0 && scene.fill ? legendOf(scene.fill.coloring, width) : undefined, width, height };
+  return { scene, legend: strip > 0 && scene.key ? legendOf(scene.key, width) : undefined, width, height };
 }

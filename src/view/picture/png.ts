@@ -5,7 +5,7 @@ import { INK } from './colors.js';
 import { finish } from './cover.js';
 import { LEGEND_HEIGHT, type Legend } from './legend.js';
 import { letteringOf } from './lettering.js';
-import { pictureOf, type PictureOptions } from './options.js';
+import { pictureOf, type Picture, type PictureOptions } from './options.js';
 import { blend, paint, paintStroke, whiteBitmap, type Bitmap } from './paint.js';
 
 const CRC_TABLE = new Int32Array(256).map((_, byte) => {
@@ -24,7 +24,7 @@ function chunk(type: string, data: ArrayLike<number>): ArrayLike<number>[] {
 }
 
 /** Bitmaps of one width, from the top down, as an 8-bit RGB file. */
-function encode(bitmaps: readonly Bitmap[]): Uint8Array {
+function encode(bitmaps: readonly Bitmap[]): Uint8Array<ArrayBuffer> {
   const { width } = bitmaps[0];
   const height = bitmaps.reduce((sum, bitmap) => sum + bitmap.height, 0);
   const rows = new Uint8Array(height * (1 + 3 * width));
@@ -58,10 +58,10 @@ function paintLegend({ swatches, labels }: Legend, width: number): Bitmap {
   return bitmap;
 }
 
+export const pngOf = ({ scene, legend, width }: Picture): Uint8Array<ArrayBuffer> =>
+  encode([finish(paint(scene)), ...(legend ? [paintLegend(legend, width)] : [])]);
+
 /** The bytes of a PNG picture of a mesh and its fields. It needs no browser and no native code. */
 export function toPng(content: Viewable, options: PictureOptions = {}): Result<Uint8Array> {
-  return attempt(() => {
-    const { scene, legend, width } = pictureOf(content, options);
-    return encode([finish(paint(scene)), ...(legend ? [paintLegend(legend, width)] : [])]);
-  });
+  return attempt(() => pngOf(pictureOf(content, options)));
 }

@@ -12,6 +12,8 @@ export interface Quantity {
   values(): Reals;
   /** Present where the numbers are tags, not amounts. */
   readonly tagNames?: TagNames;
+  /** Whether there is a value for each facet, in place of each cell. */
+  readonly onFacets?: boolean;
   /** Whether it usually spans decades. */
   readonly logarithmic?: boolean;
 }
@@ -33,10 +35,13 @@ function magnitudeOf({ values, components }: Field): Reals {
   return squares.map(Math.sqrt);
 }
 
+/** Whether it tells each cell's part in a parallel run. */
+export const isParts = ({ name, degree, components }: Field): boolean => name === 'part' && degree === 0 && components === 1;
+
 function quantitiesOfField(field: Field): Quantity[] {
   const { name, degree, components } = field;
   if (components === 1) {
-    const tagNames = degree === 0 && name === 'part' ? {} : undefined;
+    const tagNames = isParts(field) ? {} : undefined;
     return [{ name, degree, values: () => field.values, tagNames, logarithmic: name === 'indicator' }];
   }
   return [
@@ -64,11 +69,12 @@ export function quantitiesOf(frame: Frame): readonly Quantity[] {
     const all: Quantity[] = [
       ...fields.flatMap(quantitiesOfField),
       { name: 'region', degree: 0, values: once(() => Float64Array.from(mesh.regions)), tagNames: mesh.regionNames },
+      { name: 'label', degree: 0, values: once(() => Float64Array.from(mesh.labels)), tagNames: mesh.labelNames, onFacets: true },
       { name: 'quality', degree: 0, values: once(() => cellQualities(mesh)) },
       { name: 'size', degree: 0, values: once(() => cellSizes(mesh)), logarithmic: true },
     ];
     const counts = new Map([[NO_QUANTITY, 1]]);
-    return all.map((quantity) => {
+    return all.filter(({ onFacets }) => !onFacets || mesh.labels.length > 0).map((quantity) => {
       const count = (counts.get(quantity.name) ?? 0) + 1;
       counts.set(quantity.name, count);
       return count === 1 ? quantity : { ...quantity, name: `${quantity.name} (${count})` };
@@ -78,6 +84,8 @@ export function quantitiesOf(frame: Frame): readonly Quantity[] {
 
 /** The name that asks for the bare mesh. */
 export const NO_QUANTITY = 'none';
+
+export const namesOf = (frame: Frame): string[] => [...quantitiesOf(frame).map(({ name }) => name), NO_QUANTITY];
 
 /** What a user wants to see first. A flow's potential says little, and jumps behind the trailing edge. */
 export function firstQuantityName(frame: Frame): string {

@@ -1,20 +1,21 @@
 import { cachedBy, type Reals } from '../../numerics/arrays.js';
+import { rowsByTag } from '../../numerics/mesh/rows.js';
 import type { Frame } from '../frame.js';
 import { project, type Camera, type Size } from './camera.js';
-import { rampColoring, tagColoring, valuesOn, type Coloring, type Range } from './coloring.js';
+import { colorAt, lineColoring, rampColoring, tagColoring, valuesOn, type Coloring, type Range } from './coloring.js';
 import { ACCENT, FAINT_ACCENT, INK, WHITE, type Color } from './colors.js';
 import { coverOf, type Cover, type Sliced } from './cover.js';
 import { ellipsesOf } from './ellipses.js';
-import { clipped, contoursOf, outlineOf, type Stroke } from './lines.js';
-import { componentOf, flowFieldOf, quantitiesOf, type Quantity } from './quantity.js';
+import { bordersOf, clipped, contoursOf, endsOf, type Stroke } from './lines.js';
+import { componentOf, flowFieldOf, isParts, quantitiesOf, type Quantity } from './quantity.js';
 import { cornerValues, sheetOf, type Cut, type Sheet } from './sheet.js';
 import { streamlinesOf, type Flow } from './streamlines.js';
 
 /** What is drawn of a mesh. */
 export interface Look {
   /**
-   * What colors the mesh: a field's name, a component such as `velocity.x`, or `indicator`, `region`, `quality`, `size`
-   * or `none`. Default: the first field, or a flow's Mach number.
+   * What colors the mesh: a field's name, a component such as `velocity.x`, or `indicator`, `region`, `label`, `quality`,
+   * `size` or `none`. Default: the first field, or a flow's Mach number.
    */
   readonly field?: string;
   /** The mesh's edges. Default true. */
@@ -38,6 +39,8 @@ export interface Scene {
   readonly cover: Cover;
   /** Absent for a bare mesh. `corners` has the values at the corners of the sheet's triangles. */
   readonly fill?: { readonly coloring: Coloring; readonly corners: Reals };
+  /** What the legend explains. */
+  readonly key?: Coloring;
   readonly edges: boolean;
   readonly strokes: readonly Stroke[];
   /** Pixels in the width of a normal line. */
@@ -63,54 +66,73 @@ function halvingsFor({ mesh, fields }: Frame): number {
   return [300, 5000, 60_000].filter((limit) => mesh.cellCount <= limit).length;
 }
 
+function fillOf(frame: Frame, cover: Cover, key: string, quantity: Quantity, { log, range }: Look): Scene['fill'] {
+  const { name, degree, values, tagNames, logarithmic = false, onFacets } = quantity;
+  const { sheet } = cover;
+  const corners = remembered(frame, 'fill', key + name, () =>
+    onFacets
+      ? new Float64Array(sheet.triangles.length).map((_, corner) => values()[sheet.pieces?.facets[(corner / 3) | 0] ?? 0])
+      : cornerValues(frame.mesh, sheet, degree, values()),
+  );
+  if (tagNames) return { corners, coloring: cachedBy(colorings, quantity, () => tagColoring(quantity)) };
+  if (range === 'view') return { corners, coloring: rampColoring(name, valuesOn(corners, cover.inView), log ?? logarithmic) };
+  return { corners, coloring: rampColoring(name, values(), log ?? logarithmic, range) };
+}
+
+function flowOf(frame: Frame, sheet: Sheet, shown?: string): Flow | undefined {
+  const field = flowFieldOf(frame, shown);
+  if (!field) return undefined;
+  const [x, y] = [0, 1].map((k) =>
+    remembered(frame, `flow ${k}`, field.name, () => cornerValues(frame.mesh, sheet, field.degree, componentOf(field, k))),
+  );
+  return { x, y };
+}
+
 export function* sceneOf(frame: Frame, look: Look, camera: Camera, size: Size, density = 1): Sliced<Scene> {
   const { mesh } = frame;
-  const { edges = true, contours = false, range } = look;
+  const { edges = true, contours = false } = look;
+  const quantity = quantitiesOf(frame).find(({ name }) => name === look.field);
   const cut = mesh.spaceDimension === 3 ? look.cut : undefined;
-  const key = JSON.stringify(cut ?? {});
+  const options = { cut, hollow: mesh.dimension === 3 && quantity?.onFacets === true, halvings: halvingsFor(frame) };
+  const key = JSON.stringify(options);
   const known = sheets.get(frame);
-  const sheet = known?.key === key ? known.sheet : sheetOf(mesh, cut, halvingsFor(frame));
+  const sheet = known?.key === key ? known.sheet : sheetOf(mesh, options);
   sheets.set(frame, { key, sheet });
   const cover = yield* coverOf(sheet, project(sheet.coordinates, sheet.spaceDimension, camera, size), size);
-
-  const quantity = quantitiesOf(frame).find(({ name }) => name === look.field);
-  let fill: Scene['fill'];
-  if (quantity) {
-    const { name, degree, values, tagNames, logarithmic = false } = quantity;
-    const corners = remembered(frame, 'fill', key + name, () => cornerValues(mesh, sheet, degree, values()));
-    const spread = range === 'view' ? valuesOn(corners, cover.inView) : values();
-    const coloring = tagNames
-      ? cachedBy(colorings, quantity, () => tagColoring(quantity))
-      : rampColoring(name, spread, look.log ?? logarithmic, range === 'view' ? undefined : range);
-    fill = { coloring, corners };
-  }
+  // The facets of triangles are lines, and color no area.
+  const labels = quantity?.onFacets && mesh.dimension === 2 ? lineColoring(quantity) : undefined;
+  const fill = quantity && !labels ? fillOf(frame, cover, key, quantity, look) : undefined;
   yield;
 
   const strokes: Stroke[] = [];
-  const draw = (segments: readonly number[], color: Color, width: number, opacity = 1): void =>
+  const draw = (segments: ArrayLike<number>, color: Color, width: number, opacity = 1): void =>
     void strokes.push({ segments: clipped(segments, cover), color, width: width * density, opacity });
+  const drawEdges = (ends: Reals, color: Color, width: number): void =>
+    draw(project(ends, mesh.spaceDimension, camera, size), color, width);
   const smooth = quantity && quantity.degree > 0 ? fill : undefined;
   if (contours && smooth) {
     const count = contours === true ? 20 : contours;
     draw(yield* contoursOf(cover, smooth.corners, smooth.coloring, count), INK, edges ? 1.4 : 1, 0.8);
   }
   if (look.streamlines && mesh.spaceDimension === 2) {
-    const field = flowFieldOf(frame, look.field);
-    const [x, y] = [0, 1].map(
-      (k) =>
-        field &&
-        remembered(frame, `flow ${k}`, field.name, () => cornerValues(mesh, sheet, field.degree, componentOf(field, k))),
-    );
-    const flow: Flow | undefined = x && y ? { x, y } : smooth && { potential: smooth.corners };
-    if (flow) draw(yield* streamlinesOf(cover, flow, 26 * density), smooth ? WHITE : ACCENT, 1.3, 0.95);
+    const flow = flowOf(frame, sheet, look.field) ?? (smooth && { potential: smooth.corners });
+    const lines = flow ? yield* streamlinesOf(cover, flow, 26 * density) : [];
+    // A dark rim keeps them visible on the light end of the colors.
+    draw(lines, INK, 3, 0.35);
+    draw(lines, WHITE, 1.3);
   }
-  const parts = quantity?.tagNames && quantity.name !== 'region' ? quantity : undefined;
-  const outline = remembered(frame, 'outline', key + parts?.name, () => outlineOf(mesh, cut, parts?.values()));
-  draw(Array.from(project(outline, mesh.spaceDimension, camera, size)), INK, 1.4);
+  const outline = mesh.dimension === 2 ? [mesh.facets, mesh.ridges] : [];
+  if (!labels) for (const lines of outline) drawEdges(endsOf(mesh, lines, cut), INK, 1.4);
+  else for (const [label, rows] of rowsByTag(mesh.labels)) {
+    const lines = rows.flatMap((row) => [mesh.facets[2 * row], mesh.facets[2 * row + 1]]);
+    drawEdges(endsOf(mesh, lines, cut), colorAt(labels, labels.place(label)), 4);
+  }
+  const parts = mesh.dimension === 2 ? frame.fields.find(isParts) : undefined;
+  if (parts) drawEdges(remembered(frame, 'parts', key, () => endsOf(mesh, bordersOf(mesh, parts.values), cut)), ACCENT, 1.6);
   if (look.ellipses) {
     const { exact, enlarged } = ellipsesOf(frame, cover, camera, 26 * density);
     draw(exact, ACCENT, 1.2);
     draw(enlarged, FAINT_ACCENT, 1.2);
   }
-  return { cover, fill, edges, strokes, density };
+  return { cover, fill, key: labels ?? fill?.coloring, edges, strokes, density };
 }

@@ -19,11 +19,21 @@ export interface Sheet {
   /** Absent where the triangles are the mesh's cells. */
   readonly pieces?: {
     readonly cells: Indices;
+    /** In a volume: the facet that each lies on, or -1. */
+    readonly facets: Indices;
     /** Bit k is set where a triangle's side k is drawn as an edge of the mesh. */
     readonly sides: Readonly<Uint8Array>;
     /** Four barycentric coordinates for each corner. */
     readonly weights: Reals;
   };
+}
+
+export interface SheetOptions {
+  readonly cut?: Cut;
+  /** Leaves out the section, which shows the facets inside. */
+  readonly hollow: boolean;
+  /** How often each triangle is split in four, for fields that are not linear. */
+  readonly halvings: number;
 }
 
 /** A point of a cell, by four barycentric coordinates. */
@@ -33,7 +43,7 @@ const CORNERS: readonly Weights[] = [0, 1, 2, 3].map((k) => [0, 1, 2, 3].map((j)
 const between = (a: Weights, b: Weights, t: number): Weights => a.map((weight, k) => weight + t * (b[k] - weight));
 
 /** Calls `visit` with each convex polygon that is left of the mesh's surface below the cut, or is its section. */
-function forEachPolygon(mesh: Mesh, cut: Cut | undefined, visit: (cell: number, polygon: Weights[]) => void): void {
+function forEachPolygon(mesh: Mesh, { cut, hollow }: SheetOptions, visit: (cell: number, polygon: Weights[], facet: number) => void): void {
   const { cells, coordinates, dimension, spaceDimension } = mesh;
   const width = dimension + 1;
   const axis = cut ? 'xyz'.indexOf(cut.axis) : 0;
@@ -49,22 +59,22 @@ function forEachPolygon(mesh: Mesh, cut: Cut | undefined, visit: (cell: number, 
   };
   const crossing = (i: number, j: number): Weights =>
     between(CORNERS[i], CORNERS[j], heights[i] / (heights[i] - heights[j]));
-  const visitFace = (cell: number, face: readonly number[]): void => {
+  const visitFace = (cell: number, face: readonly number[], facet = -1): void => {
     if (countBelow(cell) === 0) return;
     const polygon = face.flatMap((i, k) => {
       if (cut?.wholeCells) return [CORNERS[i]];
       const j = face[(k + 1) % 3];
       return [...(heights[i] < 0 ? [CORNERS[i]] : []), ...(heights[i] < 0 !== heights[j] < 0 ? [crossing(i, j)] : [])];
     });
-    visit(cell, polygon);
+    visit(cell, polygon, facet);
   };
 
   if (dimension === 2) {
     for (let cell = 0; cell < mesh.cellCount; cell++) visitFace(cell, [0, 1, 2]);
     return;
   }
-  for (const side of facetSides(mesh)) if (side >= 0) visitFace(side >> 2, CELL_SIDES[3][side & 3]);
-  if (!cut) return;
+  facetSides(mesh).forEach((side, facet) => side >= 0 && visitFace(side >> 2, CELL_SIDES[3][side & 3], facet));
+  if (!cut || hollow) return;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     if (countBelow(cell) % 4 === 0) continue;
     if (cut.wholeCells) {
@@ -74,15 +84,16 @@ function forEachPolygon(mesh: Mesh, cut: Cut | undefined, visit: (cell: number, 
     const [low, high] = [true, false].map((below) => [0, 1, 2, 3].filter((k) => heights[k] < 0 === below));
     // Turning back in the second row walks around a quadrilateral instead of across it.
     const section = low.flatMap((i, row) => (row === 1 ? high.toReversed() : high).map((j) => crossing(i, j)));
-    visit(cell, section);
+    visit(cell, section, -1);
   }
 }
 
-/** `halvings` splits each triangle in four so many times, for fields that are not linear. */
-export function sheetOf(mesh: Mesh, cut: Cut | undefined, halvings: number): Sheet {
+export function sheetOf(mesh: Mesh, options: SheetOptions): Sheet {
+  const { cut, halvings } = options;
   const { dimension, spaceDimension, cells, coordinates } = mesh;
   if (dimension === 2 && !cut && halvings === 0) return { spaceDimension, coordinates, triangles: cells };
   const owners: number[] = [];
+  const facets: number[] = [];
   const sides: number[] = [];
   const weights: number[] = [];
   const add = (cell: number, a: Weights, b: Weights, c: Weights, drawn: number, depth: number): void => {
@@ -98,11 +109,12 @@ export function sheetOf(mesh: Mesh, cut: Cut | undefined, halvings: number): She
     add(cell, ca, bc, c, drawn & 0b011, depth - 1);
     add(cell, bc, ca, ab, 0, depth - 1);
   };
-  forEachPolygon(mesh, cut, (cell, polygon) => {
+  forEachPolygon(mesh, options, (cell, polygon, facet) => {
     for (let k = 2; k < polygon.length; k++) {
       const drawn = 0b001 | (k === polygon.length - 1 ? 0b010 : 0) | (k === 2 ? 0b100 : 0);
       add(cell, polygon[0], polygon[k - 1], polygon[k], drawn, halvings);
     }
+    while (facets.length < owners.length) facets.push(facet);
   });
 
   const triangles = new Int32Array(3 * owners.length).map((_, corner) => corner);
@@ -114,7 +126,7 @@ export function sheetOf(mesh: Mesh, cut: Cut | undefined, halvings: number): She
         points[corner * spaceDimension + axis] +=
           weights[4 * corner + k] * coordinates[cells[base + k] * spaceDimension + axis];
   }
-  const pieces = { cells: Int32Array.from(owners), sides: Uint8Array.from(sides), weights: Float64Array.from(weights) };
+  const pieces = { cells: Int32Array.from(owners), facets: Int32Array.from(facets), sides: Uint8Array.from(sides), weights: Float64Array.from(weights) };
   return { spaceDimension, coordinates: points, triangles, pieces };
 }
 

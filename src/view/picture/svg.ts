@@ -2,11 +2,11 @@ import { escapeXml } from '../../io/vtk/xml.js';
 import { attempt, limitExceeded, type Result } from '../../numerics/failure.js';
 import type { Viewable } from '../frame.js';
 import { colorAt } from './coloring.js';
-import { BARE, cssOf, darkened, INK, type Color } from './colors.js';
+import { BARE, cssOf, darkened, INK, UNKNOWN, type Color } from './colors.js';
 import { isHidden, ownerAt, ScreenTriangle, type Cover } from './cover.js';
 import { FONT_SIZE, type Legend } from './legend.js';
 import { clipped, type Stroke } from './lines.js';
-import { pictureOf, type PictureOptions } from './options.js';
+import { pictureOf, type Picture, type PictureOptions } from './options.js';
 import type { Scene } from './scene.js';
 import { drawnSides } from './sheet.js';
 
@@ -46,11 +46,12 @@ function slab(polygon: Polygon, k: number, low: number, high: number): Polygon {
 function bandsOf({ cover, fill }: Scene, triangle: number): (readonly [Color, Polygon])[] {
   const whole = [0, 1, 2].map((k) => {
     const at = 3 * cover.sheet.triangles[3 * triangle + k];
-    return [cover.screen[at], cover.screen[at + 1], fill?.coloring.place(fill.corners[3 * triangle + k]) || 0];
+    return [cover.screen[at], cover.screen[at + 1], fill?.coloring.place(fill.corners[3 * triangle + k]) ?? 0];
   });
+  const isKnown = whole.every(([, , place]) => Number.isFinite(place));
   const polygon = slab(slab(whole, 0, -2, cover.width + 2), 1, -2, cover.height + 2);
   if (polygon.length === 0) return [];
-  if (!fill) return [[BARE, polygon]];
+  if (!fill || !isKnown) return [[fill ? UNKNOWN : BARE, polygon]];
   const count = fill.coloring.tags?.length ?? BANDS;
   const bands = polygon.map(([, , place]) => Math.min(count - 1, Math.max(0, Math.floor(place * count))));
   const [first, last] = [Math.min(...bands), Math.max(...bands)];
@@ -145,10 +146,7 @@ function legendText({ swatches, labels }: Legend, top: number): string {
   ].join('\n');
 }
 
-/** The text of an SVG picture of a mesh and its fields, with every edge as a line. */
-export function toSvg(content: Viewable, options: PictureOptions = {}): Result<string> {
-  return attempt(() => {
-    const { scene, legend, width, height } = pictureOf(content, options);
+export function svgOf({ scene, legend, width, height }: Picture): string {
     const { cover, strokes } = scene;
     if (cover.inView.length > MAX_TRIANGLES)
       throw limitExceeded(
@@ -164,5 +162,9 @@ export function toSvg(content: Viewable, options: PictureOptions = {}): Result<s
       legend ? legendText(legend, cover.height) : '',
       '</svg>\n',
     ].join('');
-  });
+}
+
+/** The text of an SVG picture of a mesh and its fields, with every edge as a line. */
+export function toSvg(content: Viewable, options: PictureOptions = {}): Result<string> {
+  return attempt(() => svgOf(pictureOf(content, options)));
 }

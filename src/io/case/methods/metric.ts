@@ -1,9 +1,9 @@
-import { identity, pipe, type OperatorFunction } from 'rxjs';
+import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
-import type { Assessed, Snapshot } from '../../../operators/snapshot.js';
+import type { Assessed, Sized, Snapshot } from '../../../operators/snapshot.js';
 import { transfer } from '../../../operators/transfer.js';
 import { adapt } from '../../../streams/adapt.js';
 import { inSequence } from '../../../streams/in-sequence.js';
@@ -33,13 +33,14 @@ export type RemeshingSettings = SectionOf<Record<never, never>, typeof remeshing
 
 /** The `improve` half of a loop that remeshes to a metric. */
 export function improvement(
-  { model, onProgress }: MethodContext,
+  { model, onProgress, onMetric }: MethodContext,
   settings: RemeshingSettings,
 ): OperatorFunction<Assessed, Snapshot> {
   const { error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, maxCells, transfer: carrying, ...sizing } = settings;
   return pipe(
     model.sizing?.(sizing) ?? buildMetric(sizing),
     grade(gradation),
+    tap<Sized>(onMetric),
     remesh({ curveTolerance, edgesPerCircle, maxCells, onProgress }),
     carrying ? transfer(carrying) : identity,
   );

@@ -1,8 +1,9 @@
-import { pipe } from 'rxjs';
+import { pipe, tap } from 'rxjs';
 import { gradientSpread, normalJump } from '../../../numerics/estimators/gradient-indicators.js';
 import { buildSizeFunction } from '../../../operators/build-size-function.js';
 import { grade } from '../../../operators/grade.js';
 import { regenerate } from '../../../operators/regenerate.js';
+import type { Sized } from '../../../operators/snapshot.js';
 import { adapt } from '../../../streams/adapt.js';
 import { choice, positive, section, type Codec } from '../codec.js';
 import { assessment, goalKeys } from '../goal.js';
@@ -48,6 +49,7 @@ export const sizeFunctionMethod: Codec<Method> = section(
     improve: pipe(
       buildSizeFunction({ indicator: INDICATORS[indicator], mu, lambda, minSize, maxSize }),
       grade(settings.gradation),
+      tap<Sized>(context.onMetric),
       regenerate({ curveTolerance, maxCells }),
     ),
   });

@@ -1,7 +1,8 @@
+import type { Reals } from '../arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { CELL_EDGES } from '../mesh/topology.js';
-import { tensorWidth, type Metric } from '../metric/metric.js';
-import { expTensor, logTensor, mapTensors, squaredLength } from '../metric/tensor.js';
+import { tensorWidth, type Metric } from './metric.js';
+import { expTensor, logTensor, mapTensors, squaredLength } from './tensor.js';
 
 /** The mean ratio of a simplex, from its squared edges in the order of `CELL_EDGES`, by way of their Gram matrix. */
 function meanRatio(squares: Float64Array): number {
@@ -12,14 +13,15 @@ function meanRatio(squares: Float64Array): number {
   return (12 * Math.cbrt(Math.max(0, gram) / 4)) / (a + b + c + ab + ac + bc);
 }
 
-/** The lowest of `cellQualities`, with each cell measured in the log-Euclidean mean of its vertices' tensors. */
-export function worstQuality({ cells, coordinates: p, dimension }: Mesh, { dimension: d, tensors }: Metric): number {
+/** `cellQualities`, with each cell measured in the log-Euclidean mean of its vertices' tensors. */
+export function qualitiesInMetric(mesh: Mesh, { dimension: d, tensors }: Metric): Reals {
+  const { cells, coordinates: p, dimension } = mesh;
   const width = tensorWidth(d);
   const logarithms = mapTensors(d, tensors, logTensor);
   const edges = CELL_EDGES[dimension];
   const [mean, squares] = [new Float64Array(width), new Float64Array(edges.length)];
-  let worst = 1;
-  for (let at = 0; at < cells.length; at += dimension + 1) {
+  const qualities = new Float64Array(mesh.cellCount);
+  for (let cell = 0, at = 0; at < cells.length; cell++, at += dimension + 1) {
     mean.fill(0);
     for (let k = 0; k <= dimension; k++)
       for (let i = 0; i < width; i++) mean[i] += logarithms[cells[at + k] * width + i] / (dimension + 1);
@@ -29,7 +31,7 @@ export function worstQuality({ cells, coordinates: p, dimension }: Mesh, { dimen
       const b = cells[at + edges[edge][1]] * d;
       squares[edge] = squaredLength(d, mean, 0, p[b] - p[a], p[b + 1] - p[a + 1], d === 3 ? p[b + 2] - p[a + 2] : 0);
     }
-    worst = Math.min(worst, meanRatio(squares));
+    qualities[cell] = meanRatio(squares);
   }
-  return worst;
+  return qualities;
 }

@@ -1,0 +1,2 @@
+/** page/main.ts as one script. The build makes it, in scripts/generate/page.mjs. */
+export const pageScript: string;
