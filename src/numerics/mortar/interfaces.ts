@@ -1,6 +1,7 @@
 import { angleBetween, distance, distanceToSegment } from '../geometry/point.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { contactsOf, type Contact, type Slack } from './contacts.js';
+import type { Cut } from './cuts.js';
 import { boundaryFacets, endsOf, inFrameOf, lengthOf, normalOf, pointOf, subdomainsOf } from './subdomains.js';
 
 /** One subdomain's facets along an interface: `facets[i]` joins `vertices[i]` and `vertices[i + 1]`. */
@@ -74,13 +75,8 @@ export function findInterfaces(mesh: Mesh, slack: Slack): Interface[] {
     .map((run) => [traceOf(mesh, run, 0), traceOf(mesh, run, 1)]);
 }
 
-/** A facet of one subdomain in the middle of which an interface ends, at a vertex of the other. */
-export interface Overhang {
-  readonly facet: number;
-  readonly vertex: number;
-}
-
-export function overhangsOf(mesh: Mesh, traces: Interface, slack: Slack): Overhang[] {
+/** Where an interface ends at a vertex of one subdomain, but inside a facet of the other. */
+export function overhangsOf(mesh: Mesh, traces: Interface, slack: Slack): Cut[] {
   return [0, -1].flatMap((end) => {
     const [one, other] = traces.map(({ facets, vertices }) => ({
       facet: facets.at(end) ?? 0,
@@ -90,6 +86,6 @@ export function overhangsOf(mesh: Mesh, traces: Interface, slack: Slack): Overha
     if (distance(here, there) <= 2 * slack(one.facet, other.facet)) return [];
     const { along } = inFrameOf(endsOf(mesh, one.facet), there);
     const firstOverhangs = end === 0 ? along > 0 : along < lengthOf(mesh, one.facet);
-    return [firstOverhangs ? { facet: one.facet, vertex: other.vertex } : { facet: other.facet, vertex: one.vertex }];
+    return [firstOverhangs ? { facet: one.facet, point: there } : { facet: other.facet, point: here }];
   });
 }

@@ -5,10 +5,10 @@ import type { Mesh } from '../mesh/mesh.js';
 import { connectedParts } from '../mesh/parts.js';
 import { concatenate } from './concatenate.js';
 import { slackOf, type Slack } from './contacts.js';
-import { addEndVertices } from './end-vertices.js';
+import { withCuts, type Cut } from './cuts.js';
 import { findInterfaces, overhangsOf, type Interface, type Trace } from './interfaces.js';
 import { outerFacets, refuseLooseParts, refuseNarrowGaps, refuseOverlaps } from './misfits.js';
-import { describePlace, inFrameOf, normalOf, pointOf } from './subdomains.js';
+import { between, describePlace, endsOf, inFrameOf, normalOf, pointOf } from './subdomains.js';
 
 /** Options of `joinSubdomains`. */
 export interface JoinOptions extends FitOptions {
@@ -21,24 +21,43 @@ export interface JoinOptions extends FitOptions {
 }
 
 const INTERFACE = 'interface';
-/** Each round serves every overhang, but for those that share a cell. */
+/** Each round serves every cut, but for those that share a cell. */
 const MAX_ROUNDS = 200;
 
 const endsOfTrace = ({ vertices }: Trace): number[] => [vertices[0], vertices[vertices.length - 1]];
 
-/** The mesh with a vertex of both subdomains at each end of each interface. */
-function withEndVertices(first: ShapedMesh, tolerance?: number): [ShapedMesh, Interface[], Slack] {
+/**
+ * The traces that must keep a vertex between their ends. Two single edges would be tied together by too many multipliers,
+ * and one between two walls would let nothing through.
+ */
+function dividedTraces(mesh: Mesh, interfaces: readonly Interface[]): Trace[] {
+  const onWalls = new Set(outerFacets(mesh, interfaces).flatMap((at) => [mesh.facets[2 * at], mesh.facets[2 * at + 1]]));
+  return interfaces.flatMap((traces) => {
+    const finer = traces[traces[0].facets.length > traces[1].facets.length ? 0 : 1];
+    return traces.filter((trace) => trace === finer || endsOfTrace(trace).every((end) => onWalls.has(end)));
+  });
+}
+
+const halvings = (mesh: Mesh, interfaces: readonly Interface[]): Cut[] =>
+  dividedTraces(mesh, interfaces)
+    .filter(({ facets }) => facets.length === 1)
+    .map(({ facets: [facet] }) => ({ facet, point: between(endsOf(mesh, facet), 0.5) }));
+
+/** The mesh with a vertex of both subdomains at each end of each interface, and those of `dividedTraces`. */
+function withInterfaceVertices(first: ShapedMesh, tolerance?: number): [ShapedMesh, Interface[], Slack] {
   for (let round = 0, mesh = first; ; round++) {
     const slack = slackOf(mesh, tolerance);
     const interfaces = findInterfaces(mesh, slack);
     const overhangs = interfaces.flatMap((traces) => overhangsOf(mesh, traces, slack));
-    if (overhangs.length === 0) return [mesh, interfaces, slack];
-    const place = describePlace(pointOf(mesh, overhangs[0].vertex));
-    if (round === MAX_ROUNDS) throw invalidInput(`too many interfaces end on one edge near ${place}; use finer meshes`);
-    const overhanging = new Set(overhangs.flatMap(({ facet }) => [mesh.facets[2 * facet], mesh.facets[2 * facet + 1]]));
-    const ends = interfaces.flat().flatMap(endsOfTrace);
-    const held = [...ends.filter((end) => !overhanging.has(end)), ...overhangs.map(({ vertex }) => vertex)];
-    mesh = addEndVertices(mesh, overhangs, held);
+    const cuts = overhangs.length > 0 ? overhangs : halvings(mesh, interfaces);
+    if (cuts.length === 0) return [mesh, interfaces, slack];
+    if (round === MAX_ROUNDS)
+      throw invalidInput(`too many interfaces end on one edge near ${describePlace(cuts[0].point)}; use finer meshes`);
+    const cut = new Set(cuts.map(({ facet }) => facet));
+    const held = interfaces
+      .flat()
+      .flatMap((trace) => endsOfTrace(trace).filter((_, end) => !cut.has(trace.facets.at(-end) ?? -1)));
+    mesh = withCuts(mesh, cuts, held);
   }
 }
 
@@ -68,12 +87,13 @@ function marked(mesh: ShapedMesh, interfaces: readonly Interface[]): ShapedMesh 
   const [labels, facetCurves] = [mesh.labels.slice(), mesh.geometry.facetCurves.slice()];
   for (const facet of interfaces.flat().flatMap(({ facets }) => facets))
     [labels[facet], facetCurves[facet]] = [label, STRAIGHT];
+  const middles = dividedTraces(mesh, interfaces).map(({ vertices }) => vertices[vertices.length >> 1]);
   return {
     ...mesh,
     coordinates: snapped(mesh, interfaces),
     labels,
     labelNames: { ...mesh.labelNames, [label]: INTERFACE },
-    corners: Int32Array.from(new Set([...mesh.corners, ...interfaces.flat().flatMap(endsOfTrace)])).sort(),
+    corners: Int32Array.from(new Set([...mesh.corners, ...interfaces.flat().flatMap(endsOfTrace), ...middles])).sort(),
     geometry: { ...mesh.geometry, facetCurves },
   };
 }
@@ -94,7 +114,7 @@ export function joinSubdomains(meshes: readonly Mesh[], options: JoinOptions = {
     const solid = meshes.findIndex(({ spaceDimension }) => spaceDimension !== 2);
     if (solid >= 0) throw invalidInput(`subdomain ${solid + 1} is not in the plane`);
     const shaped = meshes.map((mesh) => withPlaneGeometry(mesh, options));
-    const [cut, interfaces, slack] = withEndVertices(concatenate(shaped, names), tolerance);
+    const [cut, interfaces, slack] = withInterfaceVertices(concatenate(shaped, names), tolerance);
     const mesh = marked(cut, interfaces);
     const outer = outerFacets(mesh, interfaces);
     refuseOverlaps(mesh, outer, slack);

@@ -106,7 +106,7 @@ export function mortarsOf(space: NodalSpace): { readonly interfaces: Interface[]
     const overhang = overhangsOf(mesh, pair, slack).at(0);
     if (overhang)
       throw invalidInput(
-        `an interface ends inside an edge at ${describePlace(pointOf(mesh, overhang.vertex))}; ` +
+        `an interface ends inside an edge at ${describePlace(overhang.point)}; ` +
           'give the mesh under domain.subdomains, or to joinSubdomains',
       );
     const { vertices } = pair[0];

@@ -4,7 +4,8 @@ import type { Observed } from '../progress.js';
 import type { Problem } from './problem.js';
 import { invertSubdomains } from './stokes/blocks.js';
 import { stokesEquation, type CouplingOptions, type StokesOptions } from './stokes/equation.js';
-import { interfaceProblem, solveIteratively, type InterfaceOperator } from './stokes/iteration.js';
+import { InterfaceProblem, type InterfaceOperator } from './stokes/interface-problem.js';
+import { solveIteratively } from './stokes/iteration.js';
 import { solveMonolithic } from './stokes/monolithic.js';
 import { stokesSolution, type StokesSolution } from './stokes/solution.js';
 import { settle, stokesSystem, type StokesSystem, type Unknowns } from './stokes/system.js';
@@ -54,7 +55,7 @@ export function interfaceOperator({ options }: StokesProblem, mesh: Mesh): Resul
   return attempt(() => {
     const system = stokesSystem(stokesEquation(mesh, options));
     if (system.coupling.size === 0) throw invalidInput('the mesh has no interface');
-    const { size, apply, precondition } = interfaceProblem(system, options.solver);
+    const { size, apply, precondition } = new InterfaceProblem(system, options.solver);
     return { size, apply, precondition };
   });
 }

@@ -11,6 +11,10 @@ import type { StokesSystem } from './system.js';
 
 export type Inverse = (loads: Reals) => Float64Array;
 
+/** All unknowns of some nodes. */
+export const unknownsOfNodes = (nodes: Indices): Indices =>
+  new Int32Array(COMPONENTS * nodes.length).map((_, i) => COMPONENTS * nodes[Math.floor(i / COMPONENTS)] + (i % COMPONENTS));
+
 /** Factors a matrix, which it may change, with some unknowns held at zero. Each unknown has a point in the plane. */
 export function invertHolding(
   matrix: SparseMatrix & { readonly values: Float64Array },
@@ -52,8 +56,8 @@ export function invertSubdomains(system: StokesSystem, solver?: LinearSolver): I
   const places = new Int32Array(matrix.size);
   const sealed = new Set(enclosures.filter((it) => it.incompressible && !it.hasInterfaces).map((it) => it.anchor));
   const blocks = parts.map(({ nodes, anchor, floats }, part) => {
-    const owners = new Int32Array(COMPONENTS * nodes.length).map((_, i) => nodes[Math.floor(i / COMPONENTS)]);
-    const unknowns = owners.map((node, i) => COMPONENTS * node + (i % COMPONENTS));
+    const unknowns = unknownsOfNodes(nodes);
+    const owners = unknowns.map((unknown) => unknown / COMPONENTS);
     const block = blockOf(matrix, unknowns, places);
     const held = (floats ? [0, 1] : sealed.has(anchor) ? [DENSITY] : []).map((c) => places[COMPONENTS * anchor + c]);
     const coordinates = pickRows(equation.space.points, 2, owners);

@@ -27,7 +27,7 @@ export class CoarseSpace {
       throw invalidInput('the interfaces have too few edges to hold the subdomains; use finer meshes');
   }
 
-  /** The multiplier QG(GᵀQG)⁻¹e, which meets the conditions, added to `target`. */
+  /** The multiplier QG(GᵀQG)⁻¹e, which meets the conditions, added to `target`. Missing entries of e are 0. */
   addMeeting(target: Float64Array, wanted: readonly number[]): void {
     this.solve(wanted).forEach((amount, i) => addMultiple(target, amount, this.images[i]));
   }
@@ -45,19 +45,18 @@ export class CoarseSpace {
     return this.solve(this.images.map((image) => dot(image, moments)));
   }
 
-  /** Applies Pᵀ in place. */
-  projectMoments(moments: Float64Array): void {
-    this.amountsIn(moments).forEach((amount, i) => addMultiple(moments, -amount, this.columns[i]));
+  /** Adds a multiple of Gc to the start of `moments`. */
+  addColumns(moments: Float64Array, factor: number, amounts: readonly number[]): void {
+    this.columns.forEach((column, i) => addMultiple(moments.subarray(0, column.length), factor * amounts[i], column));
   }
 
   /** Adds G(GᵀQG)⁻¹Gᵀλ, which makes a projected operator regular, with preconditioned eigenvalues of 1. */
   addComplement(moments: Float64Array, multipliers: Reals): void {
-    const amounts = this.solve(this.columns.map((column) => dot(column, multipliers)));
-    amounts.forEach((amount, i) => addMultiple(moments, amount, this.columns[i]));
+    this.addColumns(moments, 1, this.solve(this.columns.map((column) => dot(column, multipliers))));
   }
 
   private solve(side: readonly number[]): number[] {
     const { scales, inverse } = this;
-    return scales.map((scale, i) => scale * side.reduce((sum, b, j) => sum + inverse[i * side.length + j] * scales[j] * b, 0));
+    return scales.map((scale, i) => scale * side.reduce((sum, b, j) => sum + inverse[i * scales.length + j] * scales[j] * b, 0));
   }
 }

@@ -1,7 +1,7 @@
 import type { Reals } from '../../arrays.js';
 import type { LocalSystems, Term } from '../../fem/assemble.js';
 import { BATCH_SIZE, pointArrays, type Batch } from '../../fem/batch.js';
-import { basisHessians } from '../../fem/sample.js';
+import { basisHessians, type Component } from '../../fem/sample.js';
 import type { Space } from '../../fem/space.js';
 import { COMPONENTS, DENSITY, type StokesEquation } from './equation.js';
 
@@ -43,7 +43,7 @@ export function momentumOperator(space: Space): (batch: Batch, medium: Medium) =
  * The c of τ, by degree. For quadratics ‖Δu‖² ≤ 12·G·‖∇u‖², so above 24 the velocity's block stays positive definite on
  * any triangle. Linear functions have no such bound.
  */
-const INVERSE_BOUNDS = [0, 12, 48, 160];
+const INVERSE_BOUNDS = [0, 8, 48, 160];
 
 /** τ = 1/(cμG + 2α + 4|∇μ|²/μ), where G = Σ|∇λ|² is 4/h² on an equilateral triangle. */
 function stabilizationAt({ barycentricGradients }: Batch, medium: Medium, degree: number, p: number): number {
@@ -104,13 +104,13 @@ export function stokesForm(space: Space, degree: number): StokesForm {
 }
 
 /** Adds ∫gφ, for g at the points of a batch, to one component of the local vectors. */
-export function addLoad(batch: Batch, space: Space, load: Reals, component: number, vectors: Float64Array): void {
+export function addLoad(batch: Batch, space: Space, load: Reals, vectors: Float64Array, { components = COMPONENTS, component = 0 }: Component): void {
   const { values } = batch.basisOf(space);
   const nodes = space.nodesPerCell;
   for (let item = 0; item < batch.items; item++)
     for (let p = batch.starts[item]; p < batch.starts[item + 1]; p++)
       for (let i = 0; i < nodes; i++)
-        vectors[(item * nodes + i) * COMPONENTS + component] += batch.weights[p] * load[p] * values[p * nodes + i];
+        vectors[(item * nodes + i) * components + component] += batch.weights[p] * load[p] * values[p * nodes + i];
 }
 
 /** The degree of the rule that the form needs for polynomials of a degree. */
@@ -126,7 +126,7 @@ export const tractionTerms = ({ conditions }: StokesEquation, space: Space): Ter
     .map(({ facets, vector }) => ({
       facets,
       quadrature: 7,
-      integrate: (batch, { vectors }) => vector.forEach((part, axis) => addLoad(batch, space, part.at(batch), axis, vectors)),
+      integrate: (batch, { vectors }) => vector.forEach((part, component) => addLoad(batch, space, part.at(batch), vectors, { component })),
     }));
 
 /** The weak form of all subdomains, each as if its interfaces were free. */

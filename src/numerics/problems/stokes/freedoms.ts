@@ -1,9 +1,10 @@
 import type { Indices, Reals } from '../../arrays.js';
 import { invalidInput } from '../../failure.js';
-import { assemble } from '../../fem/assemble.js';
+import { assemble, type Term } from '../../fem/assemble.js';
 import { pointArrays } from '../../fem/batch.js';
 import { isOnSide, type NodalSpace } from '../../fem/space.js';
 import { sidesOfFacets } from '../../fem/sweep.js';
+import type { Mesh } from '../../mesh/mesh.js';
 import { joinIndices } from '../../mesh/rows.js';
 import { rowsByValue } from '../../mesh/topology.js';
 import { groupsOf } from '../../mortar/misfits.js';
@@ -18,7 +19,7 @@ export interface Part {
   readonly nodes: Indices;
   /** The node of the largest cells, at which a free constant is best held. */
   readonly anchor: number;
-  /** With α = 0 and no prescribed velocity, only its neighbors keep it from drifting. */
+  /** With no prescribed velocity and little α, it is its neighbors that keep it from drifting. */
   readonly floats: boolean;
 }
 
@@ -35,23 +36,20 @@ export interface Enclosure {
   readonly hasInterfaces: boolean;
 }
 
-const [AREA, ALPHA, GAMMA] = [0, 1, 2];
+const [AREA, ALPHA, MU, GAMMA, KINDS] = [0, 1, 2, 3, 4];
 
-/** ∫φ, ∫αφ and ∫γφ for each node. */
+/** ∫φ, ∫αφ, ∫μφ and ∫γφ for each node. */
 function massesOf(equation: StokesEquation): Reals {
-  const { space, alpha, gamma } = equation;
+  const { space, alpha, mu, gamma } = equation;
   const ones = pointArrays(1)[0].fill(1);
-  return assemble(
-    space,
-    [
-      {
-        quadrature: quadratureOf(equation, space.basis.degree),
-        integrate: (batch, { vectors }) =>
-          [ones, alpha.at(batch), gamma.at(batch)].forEach((load, i) => addLoad(batch, space, load, i, vectors)),
-      },
-    ],
-    { components: COMPONENTS },
-  ).vector;
+  const term: Term = {
+    quadrature: quadratureOf(equation, space.basis.degree),
+    integrate: (batch, { vectors }) =>
+      [ones, alpha.at(batch), mu.at(batch), gamma.at(batch)].forEach((load, component) =>
+        addLoad(batch, space, load, vectors, { components: KINDS, component }),
+      ),
+  };
+  return assemble(space, [term], { components: KINDS }).vector;
 }
 
 function nodesOfSubdomains({ mesh, nodeCount, nodesPerCell, cellNodes }: NodalSpace): Indices[] {
@@ -68,6 +66,18 @@ function hasFreeNode({ mesh, nodesPerCell, cellNodes }: NodalSpace, facet: numbe
   return cellNodes
     .subarray(first, first + nodesPerCell)
     .some((node, local) => isOnSide(mesh, local, side % 3) && !fixed[COMPONENTS * node]);
+}
+
+const tooCoarse = (mesh: Mesh, facet: number): string =>
+  `at ${describePlace(between(endsOf(mesh, facet), 0.5))} is a single edge between walls; use a finer mesh, or degree 2`;
+
+/** Nothing could flow into a subdomain whose interfaces have no free node, and its density would be undecided. */
+function refuseSealed({ space, interfaces }: StokesEquation, part: number, open: readonly number[], fixed: ArrayLike<number>): void {
+  const { mesh } = space;
+  const shared = interfaces.flat().flatMap(({ subdomain, facets }) => (subdomain === part ? facets : []));
+  const own = open.filter((facet) => subdomainsOf(mesh).partOf[mesh.facets[2 * facet]] === part);
+  if (![...shared, ...own].some((facet) => hasFreeNode(space, facet, fixed)))
+    throw invalidInput(`the interface of ${describeSubdomain(mesh, part)} ${tooCoarse(mesh, shared[0])}`);
 }
 
 function normalsOf({ mortars, beta }: StokesEquation, isInside: (vertex: number) => boolean): Reals {
@@ -87,13 +97,13 @@ export function freedomsOf(
   const { space, interfaces, outer, conditions } = equation;
   const { mesh } = space;
   const masses = massesOf(equation);
-  const massAt = (node: number, kind: number): number => masses[COMPONENTS * node + kind];
+  const massAt = (node: number, kind: number): number => masses[KINDS * node + kind];
   const total = (nodes: Indices, kind: number): number => nodes.reduce((sum, node) => sum + massAt(node, kind), 0);
   const anchorOf = (nodes: Indices): number => nodes.reduce((a, b) => (massAt(b, AREA) > massAt(a, AREA) ? b : a));
   const parts = nodesOfSubdomains(space).map((nodes) => ({
     nodes,
     anchor: anchorOf(nodes),
-    floats: total(nodes, ALPHA) === 0 && !nodes.some((node) => fixed[COMPONENTS * node]),
+    floats: total(nodes, ALPHA) < total(nodes, MU) / total(nodes, AREA) && !nodes.some((node) => fixed[COMPONENTS * node]),
   }));
   const groups = groupsOf(mesh, interfaces);
   const { partOf } = subdomainsOf(mesh);
@@ -101,17 +111,20 @@ export function freedomsOf(
   const enclosures = [...new Set(groups)].flatMap((group): Enclosure[] => {
     const members = parts.filter((_, part) => groups[part] === group);
     if (members.every(({ floats }) => floats)) {
+      const heaviest = members.reduce((a, b) => (total(b.nodes, ALPHA) > total(a.nodes, ALPHA) ? b : a));
       const name = members.length === parts.length ? 'the domain' : describeSubdomain(mesh, group);
-      throw invalidInput(`with alpha = 0, ${name} needs a velocity on some side`, { key: 'boundary' });
+      if (total(heaviest.nodes, ALPHA) === 0) throw invalidInput(`with alpha = 0, ${name} needs a velocity on some side`, { key: 'boundary' });
+      heaviest.floats = false;
     }
     const isInside = (vertex: number): boolean => groups[partOf[vertex]] === group;
     const open = outer.filter((facet) => isInside(mesh.facets[2 * facet]) && !walls.has(facet));
     const nodes = joinIndices(...members.map((member) => member.nodes));
     const incompressible = total(nodes, GAMMA) === 0;
+    for (const part of members.length > 1 ? members : [])
+      if (total(part.nodes, GAMMA) === 0) refuseSealed(equation, parts.indexOf(part), open, fixed);
     if (open.length > 0) {
       if (!incompressible || open.some((facet) => hasFreeNode(space, facet, fixed))) return [];
-      const place = describePlace(between(endsOf(mesh, open[0]), 0.5));
-      throw invalidInput(`the free side at ${place} is a single edge between walls; use a finer mesh, or degree 2`);
+      throw invalidInput(`the free side ${tooCoarse(mesh, open[0])}`);
     }
     const balance = balanceOf(equation, isInside);
     if (incompressible) refuseImbalance(balance);

@@ -64,7 +64,7 @@ function couplingOf(
 }
 
 /** The unknowns of one component at some nodes. */
-export const unknownsAt = (nodes: Indices, component: number): Indices =>
+const unknownsAt = (nodes: Indices, component: number): Indices =>
   nodes.map((node) => COMPONENTS * node + component);
 
 /** Assembles a problem. In an enclosure, the loads are those of the density less its mean. */

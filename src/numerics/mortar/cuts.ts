@@ -5,8 +5,13 @@ import { distance, type Point } from '../geometry/point.js';
 import { leftOf } from '../geometry/segments.js';
 import { meshOf } from '../mesh/mesh.js';
 import { cellsAtVertices, rowsByValue } from '../mesh/topology.js';
-import type { Overhang } from './interfaces.js';
 import { endsOf, inFrameOf, lengthOf, pointOf } from './subdomains.js';
+
+/** A point on a facet, where a corner is needed. */
+export interface Cut {
+  readonly facet: number;
+  readonly point: Point;
+}
 
 /** A vertex within this share of an edge is moved: a cut so near it would leave a sliver. */
 const NEAR = 0.3;
@@ -27,10 +32,10 @@ function canSlide(mesh: ShapedMesh, vertex: number, facets: readonly number[], p
 }
 
 /**
- * Gives overhanging facets a corner where their interface ends, by sliding a vertex there or by cutting the cell in two.
- * `held` vertices stay. An overhang in a cell that another has changed is left for the next call.
+ * Gives facets a corner at each cut, by sliding a vertex there or by cutting the cell in two.
+ * `held` vertices stay. A cut in a cell that another has changed is left for the next call.
  */
-export function addEndVertices(mesh: ShapedMesh, overhangs: readonly Overhang[], held: readonly number[]): ShapedMesh {
+export function withCuts(mesh: ShapedMesh, cuts: readonly Cut[], held: readonly number[]): ShapedMesh {
   const { geometry, required } = mesh;
   const [coordinates, cells, regions, facets, labels, curves, parameters] = [
     ...[mesh.coordinates, mesh.cells, mesh.regions, mesh.facets, mesh.labels],
@@ -44,13 +49,12 @@ export function addEndVertices(mesh: ShapedMesh, overhangs: readonly Overhang[],
     if (curves[facet] !== STRAIGHT) corners.add(facets[2 * facet]).add(facets[2 * facet + 1]);
     curves[facet] = STRAIGHT;
   };
-  for (const { facet, vertex } of overhangs) {
+  for (const { facet, point } of cuts) {
     const side = sidesOfFacets(mesh)[facet];
     const cell = Math.floor(side / 3);
     const [apex, a, b] = [mesh.cells[side], mesh.facets[2 * facet], mesh.facets[2 * facet + 1]];
     if ([apex, a, b].some((corner) => changed.has(corner))) continue;
     changed.add(apex).add(a).add(b);
-    const point = pointOf(mesh, vertex);
     const near = [a, b].find((end) => distance(pointOf(mesh, end), point) < NEAR * lengthOf(mesh, facet));
     const around = near === undefined ? [] : [...items.subarray(starts[near], starts[near + 1])];
     if (near !== undefined && !pinned.has(near) && canSlide(mesh, near, around, point)) {
