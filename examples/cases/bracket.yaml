@@ -1,4 +1,5 @@
 # A steel bracket with a copper insert, heated through its bore and cooled along its foot.
+title: Bracket with an insert
 define:
   bore: 0.4
 domain:

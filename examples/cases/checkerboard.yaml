@@ -1,4 +1,5 @@
 # Kellogg's checkerboard: four materials meet at a point, where the solution grows as r^0.1.
+title: Kellogg's checkerboard
 domain:
   curves:
     regions:

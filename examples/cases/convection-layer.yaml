@@ -1,4 +1,5 @@
 # A flow leaves through two cold walls, and makes layers 1e-4 thick there.
+title: Convection layers
 domain:
   box: [[0, 0], [1, 1]]
 define:

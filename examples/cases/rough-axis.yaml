@@ -1,4 +1,5 @@
 # Mode 1 of a body of revolution, with a solution that grows as the cube root of the radius y.
+title: Rough at the axis
 domain:
   box: [[0, 0], [1, 1]]
 define:

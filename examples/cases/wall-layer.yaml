@@ -1,4 +1,5 @@
 # Heat from a hot floor: thin cells along it whatever the solution, and the rest of the budget where the error is.
+title: Wall layer
 domain:
   box: [[0, 0], [2, 1]]
 problem:

@@ -50,9 +50,11 @@ export function convergenceChart(whole: History): HTMLElement | undefined {
   const { all, current } = history;
   const counts = all.map(({ vertices }) => vertices);
   const grows = Math.max(...counts) > 1.3 * Math.min(...counts);
+  const { estimateOf = '', errors = {} } = current;
+  const norms = estimateOf in errors ? [estimateOf] : Object.keys(errors).slice(0, 4);
   const readings: [string, Reading][] = [
-    [`estimated ${current.estimateOf}`, ({ estimate }) => estimate || undefined],
-    ...[...new Set([current.estimateOf ?? 'H1', 'H1', 'L2'])].map((norm): [string, Reading] => [`true ${norm}`, ({ errors }) => errors?.[norm] || undefined]),
+    [`estimated ${estimateOf}`, ({ estimate }) => estimate || undefined],
+    ...norms.map((norm): [string, Reading] => [`true ${norm}`, ({ errors }) => errors?.[norm] || undefined]),
   ];
   const series = readings
     .map(([name, reading], i): Series => {

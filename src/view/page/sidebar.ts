@@ -15,8 +15,8 @@ function tableOf(figures: Figures): HTMLElement {
     ['cells', grouped(cells)],
     ['unknowns', unknowns === undefined ? undefined : grouped(unknowns)],
     ['seconds', seconds?.toFixed(2)],
-    [`estimated ${estimateOf} error`, estimate?.toExponential(2).replace('e+', 'e')],
-    ...Object.entries(errors).map(([norm, value]): [string, string] => [`true ${norm} error`, value.toExponential(2).replace('e+', 'e')]),
+    [`estimated ${estimateOf} error`, estimate === undefined ? undefined : shortNumber(estimate, 3)],
+    ...Object.entries(errors).map(([norm, value]): [string, string] => [`true ${norm} error`, shortNumber(value, 3)]),
     ...Object.entries(outputs).map(([name, value]): [string, string] => [name, shortNumber(value, 6)]),
   ];
   const cell = ([name, value]: (typeof rows)[number]): HTMLElement | false =>
@@ -52,7 +52,8 @@ export class Sidebar {
     const notes = new Set(all.slice(0, all.indexOf(current) + 1).flatMap((figures) => figures.notes ?? []));
     this.figures.replaceChildren(tableOf(current), ...[...notes].slice(-8).map((note) => html('p', { class: 'rxfem-note' }, note)));
     const outputs = Object.keys(current.outputs ?? {});
-    const name = [this.chosen, ...CHARTED].find((wanted) => outputs.includes(wanted ?? '')) ?? outputs.at(0);
+    const varies = (output: string): boolean => all.some((other) => other.outputs?.[output] !== all[0].outputs?.[output]);
+    const name = [this.chosen, ...CHARTED].find((wanted) => outputs.includes(wanted ?? '')) ?? outputs.find(varies);
     if (name !== undefined) setChoices(this.output, outputs, name);
     this.charts.replaceChildren(
       ...present([

@@ -21,7 +21,7 @@ export class Toolbar {
   private readonly streamlines = toggle('Streamlines', 'Along a vector field, or down the gradient');
   private readonly ellipses = toggle('Ellipses', "The metric's ellipses; purple ones are enlarged");
   private readonly log = toggle('Log', 'A logarithmic color scale');
-  private readonly local = toggle('Local colors', 'Spread the colors over the values in view');
+  private readonly local = toggle('Local', 'Spread the colors over the values in view');
   private readonly axis = html('select', { 'aria-label': 'Cut across' });
   private readonly place = html('input', { type: 'range', min: 0.002, max: 1, step: 0.002, 'aria-label': 'Cut at' });
   private readonly placeText = html('output');

@@ -31,7 +31,7 @@ function paintRows({ cover, fill, edges, density }: Scene, { pixels }: Bitmap, f
   const { dx, dy, weights } = triangle;
   const heights = new Float64Array(3);
   const reach = 0.5 + 0.45 * density;
-  let [brightness, sides, resolved] = [1, 0, 1];
+  let [brightness, sides, resolved, tint] = [1, 0, 1, 0];
   for (let row = from; row < to; row++) {
     for (let column = 0, pixel = row * width; column < width; column++, pixel++) {
       const owner = owners[pixel];
@@ -46,12 +46,14 @@ function paintRows({ cover, fill, edges, density }: Scene, { pixels }: Bitmap, f
           if ((sides >> k) & 1) thinnest = Math.min(thinnest, heights[k]);
         }
         // Lines closer than a few pixels would give moiré and hide the colors, so they fade into an even tint.
-        resolved = Math.min(1, Math.max(0, (thinnest / density - 1) / (fill ? 4 : 1.5)));
+        resolved = Math.min(1, Math.max(0, (thinnest / density - 1) / (fill ? 3 : 1.5)));
+        // It deepens as the cells get thinner still, so that a front shows from afar.
+        tint = thinnest < density ? crowd + Math.min(0.32, 0.07 * Math.log2(density / thinnest)) : crowd;
       }
       triangle.moveTo(column + 0.5, row + 0.5);
       let distance = reach;
       for (let k = 0; k < 3; k++) if ((sides >> k) & 1) distance = Math.min(distance, weights[k] * heights[k]);
-      const ink = resolved * line * Math.min(1, reach - distance) + (1 - resolved) * crowd;
+      const ink = resolved * line * Math.min(1, reach - distance) + (1 - resolved) * tint;
       const color = fill ? colorAt(fill.coloring, fill.coloring.place(triangle.combine(fill.corners))) : BARE;
       for (let k = 0; k < 3; k++) pixels[4 * pixel + k] = (1 - ink) * brightness * color[k] + ink * INK[k];
     }

@@ -69,7 +69,7 @@ export function quantitiesOf(frame: Frame): readonly Quantity[] {
     const all: Quantity[] = [
       ...fields.flatMap(quantitiesOfField),
       { name: 'region', degree: 0, values: once(() => Float64Array.from(mesh.regions)), tagNames: mesh.regionNames },
-      { name: 'label', degree: 0, values: once(() => Float64Array.from(mesh.labels)), tagNames: mesh.labelNames, onFacets: true },
+      { name: 'label', degree: 0, values: once(() => Float64Array.from(mesh.labels)), tagNames: { 0: '0 (none)', ...mesh.labelNames }, onFacets: true },
       { name: 'quality', degree: 0, values: once(() => cellQualities(mesh)) },
       { name: 'size', degree: 0, values: once(() => cellSizes(mesh)), logarithmic: true },
     ];

@@ -109,6 +109,11 @@ export function* sceneOf(frame: Frame, look: Look, camera: Camera, size: Size, d
     void strokes.push({ segments: clipped(segments, cover), color, width: width * density, opacity });
   const drawEdges = (ends: Reals, color: Color, width: number): void =>
     draw(project(ends, mesh.spaceDimension, camera, size), color, width);
+  // A dark rim keeps white lines visible on the light end of the colors.
+  const highlight = (segments: readonly number[]): void => {
+    if (fill) draw(segments, INK, 3, 0.35);
+    draw(segments, fill ? WHITE : ACCENT, 1.3);
+  };
   const smooth = quantity && quantity.degree > 0 ? fill : undefined;
   if (contours && smooth) {
     const count = contours === true ? 20 : contours;
@@ -116,10 +121,7 @@ export function* sceneOf(frame: Frame, look: Look, camera: Camera, size: Size, d
   }
   if (look.streamlines && mesh.spaceDimension === 2) {
     const flow = flowOf(frame, sheet, look.field) ?? (smooth && { potential: smooth.corners });
-    const lines = flow ? yield* streamlinesOf(cover, flow, 26 * density) : [];
-    // A dark rim keeps them visible on the light end of the colors.
-    draw(lines, INK, 3, 0.35);
-    draw(lines, WHITE, 1.3);
+    if (flow) highlight(yield* streamlinesOf(cover, flow, 26 * density));
   }
   const outline = mesh.dimension === 2 ? [mesh.facets, mesh.ridges] : [];
   if (!labels) for (const lines of outline) drawEdges(endsOf(mesh, lines, cut), INK, 1.4);
@@ -131,7 +133,7 @@ export function* sceneOf(frame: Frame, look: Look, camera: Camera, size: Size, d
   if (parts) drawEdges(remembered(frame, 'parts', key, () => endsOf(mesh, bordersOf(mesh, parts.values), cut)), ACCENT, 1.6);
   if (look.ellipses) {
     const { exact, enlarged } = ellipsesOf(frame, cover, camera, 26 * density);
-    draw(exact, ACCENT, 1.2);
+    highlight(exact);
     draw(enlarged, FAINT_ACCENT, 1.2);
   }
   return { cover, fill, key: labels ?? fill?.coloring, edges, strokes, density };
