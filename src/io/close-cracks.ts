@@ -5,6 +5,8 @@ import { edgesOf } from '../numerics/mesh/topology.js';
 const ROUNDING = 4e-7;
 /** But not by more than this share of their open edges, so that fine detail stays. */
 const SHARE_OF_EDGE = 1e-3;
+/** An edge this far below the rounding is itself two copies of one point, as at the pole of a sphere. */
+const NO_EDGE = 1e-7;
 /** Copies lie next to each other in the sorted order; this bounds the search whatever the file holds. */
 const WINDOW = 64;
 
@@ -23,7 +25,9 @@ export function closeCracks(coordinates: Float64Array, triangles: Indices): bool
   const reaches = new Map<number, number>();
   vertices.forEach((vertex, end) => {
     if (uses[end >> 1] !== 1) return;
-    reaches.set(vertex, Math.min(reaches.get(vertex) ?? rounding, SHARE_OF_EDGE * distance(vertex, vertices[end ^ 1])));
+    const length = distance(vertex, vertices[end ^ 1]);
+    const reach = length < NO_EDGE * rounding ? rounding : SHARE_OF_EDGE * length;
+    reaches.set(vertex, Math.min(reaches.get(vertex) ?? rounding, reach));
   });
 
   // Along a direction that no face of a part is likely to be square to.

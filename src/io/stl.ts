@@ -32,14 +32,17 @@ export function parseStl(bytes: Uint8Array): RawMesh {
   block.nodes = new Int32Array(3 * block.count).map((_, corner) => corner);
   weldNodes(raw);
 
-  const { nodes, count } = block;
-  block.keep((row) => [0, 1, 2].every((k) => nodes[3 * row + k] !== nodes[3 * row + ((k + 1) % 3)]));
-  if (block.count < count) raw.notes.push(`removed ${counted(count - block.count, 'triangle')} with a repeated corner`);
+  const { count } = block;
+  const dropCollapsed = ({ nodes } = block): void =>
+    block.keep((row) => [0, 1, 2].every((k) => nodes[3 * row + k] !== nodes[3 * row + ((k + 1) % 3)]));
+  dropCollapsed();
   const coordinates = raw.coordinates.slice();
   if (closeCracks(coordinates, block.nodes.subarray(0, 3 * block.count))) {
     raw.coordinates = coordinates;
     raw.notes.push(`joined ${counted(weldNodes(raw), 'point')} to others that differ only in their last digits`);
+    dropCollapsed();
   }
+  if (block.count < count) raw.notes.push(`removed ${counted(count - block.count, 'triangle')} with a repeated corner`);
   return raw;
 }
 

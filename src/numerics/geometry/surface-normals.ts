@@ -1,7 +1,7 @@
 import type { Indices, Reals } from '../arrays.js';
 import { solveDense } from '../linalg/dense.js';
 import { nextCorner, previousCorner, triangleOf, type Fans, type Skin } from './surface-skin.js';
-import { angleBetween, chord, cross, inner, plus, unit, vectorAt, type Vector } from './surface-vector.js';
+import { angleBetween, chord, cross, inner, magnitude, plus, unit, vectorAt, type Vector } from './surface-vector.js';
 
 const TERMS = 5;
 const matrix = new Float64Array(TERMS * TERMS);
@@ -31,6 +31,34 @@ function fittedNormal(normal: Vector, points: readonly Vector[], surrounded: boo
   for (let i = 0; i < TERMS; i++) matrix[(TERMS + 1) * i] += i < 2 ? 1e-4 * matrix[(TERMS + 1) * i] : 1e-10;
   if (!solveDense(matrix, sides, TERMS)) return normal;
   return unit(plus(plus(normal, u, -sides[0]), v, -sides[1]));
+}
+
+/** An edge is straight if it is this many times longer than what lies behind it, and this many times less curved. */
+const STANDS_OUT = 3;
+const STRAIGHT_WEIGHT = 100;
+
+/**
+ * CAD programs span a cylinder by long edges, and divide the round parts at its ends finely. Their curvature must not
+ * tilt the normal along the long edges, or those would bulge; so it is turned square to them.
+ */
+function squareToStraightEdges(normal: Vector, edges: readonly Vector[], normalsBeyond: readonly Vector[]): Vector {
+  const directions = edges.map(unit);
+  const curvature = (i: number, at: Vector): number => Math.abs(inner(edges[i], at)) / inner(edges[i], edges[i]);
+  const straight = directions.filter((direction, i) =>
+    edges.some(
+      (behind, j) =>
+        inner(directions[j], direction) < -0.1 &&
+        STANDS_OUT * magnitude(behind) < magnitude(edges[i]) &&
+        Math.max(curvature(j, normal), curvature(j, normalsBeyond[j])) > STANDS_OUT * curvature(i, normal),
+    ),
+  );
+  if (straight.length === 0) return normal;
+  // The n that makes |n − normal|² + weight·Σ(n·ê)² least.
+  const system = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  for (const e of straight)
+    for (let i = 0; i < 9; i++) system[i] += STRAIGHT_WEIGHT * e[Math.floor(i / 3)] * e[i % 3];
+  const turned = Float64Array.from(normal);
+  return solveDense(system, turned, 3) ? unit(vectorAt(turned, 0)) : normal;
 }
 
 /**
@@ -67,5 +95,16 @@ export function fanNormals(skin: Skin, fans: Fans, normals: Reals, faces: Indice
     const trusted = angleBetween(fitted, mean) <= (fans.closed[fan] ? lean : cornerAngle / 2);
     result.set(trusted ? fitted : mean, 3 * fan);
   }
-  return result;
+  const squared = result.slice();
+  for (let fan = 0; fan < fans.count; fan++) {
+    const normal = vectorAt(result, fan);
+    if (magnitude(normal) === 0) continue;
+    const ring = [...new Set(ringOf(fan))];
+    const edges = ring.map((near) => chord(coordinates, vertexOf(fan), vertexOf(near)));
+    const lengths = edges.map(magnitude);
+    if (Math.max(...lengths) <= STANDS_OUT * Math.min(...lengths)) continue;
+    const beyond = ring.map((near) => vectorAt(result, near));
+    squared.set(squareToStraightEdges(normal, edges, beyond), 3 * fan);
+  }
+  return squared;
 }
