@@ -37,7 +37,9 @@ export function visitsAtSize({ mesh, memory }: Snapshot): number {
 
 /** The share of the error that lies in a few cells with far more than their part, as at an unresolved singularity. */
 export function imbalanceOf({ indicators, total, power }: Estimate): number {
-  if (power === Infinity || total === 0) return 0;
+  if (total === 0) return 0;
+  if (power === Infinity)
+    return Math.max(1 - (10 * indicators.reduce((sum, value) => sum + value / total, 0)) / indicators.length, 0);
   const threshold = total * (10 / indicators.length) ** (1 / power);
   let share = 0;
   for (let cell = 0; cell < indicators.length; cell++)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createMesh, elliptic, unwrap } from 'rxfem';
+import { axisymmetric, createMesh, elliptic, iterativeSolver, unwrap } from 'rxfem';
 import { cube, disc, halves, near, refusal, solved, square, studied, within } from './support.js';
 
 const refused = (options, mesh = square(2)) => refusal(elliptic(options).solve(mesh));
@@ -217,4 +217,15 @@ describe('orders of convergence', () => {
     );
     within(rates.latest.L2, 1.85, 2.2);
   });
+});
+
+it.each([elliptic, axisymmetric])('an iterative solve starts from the previous solution', (kind) => {
+  const problem = kind({ source: 'y', boundary: [{ on: 'all', value: 0 }], solver: iterativeSolver({ preconditioner: 'diagonal' }) });
+  const [coarse, fine] = [square(12), square(16)];
+  const firstResidual = (previous) => {
+    const residuals = [];
+    unwrap(problem.solve(fine, { previous, onProgress: ({ residual }) => residuals.push(residual) }));
+    return residuals[0];
+  };
+  expect(firstResidual({ mesh: coarse, solution: unwrap(problem.solve(coarse)) })).toBeLessThan(firstResidual() / 2);
 });

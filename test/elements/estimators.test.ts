@@ -153,6 +153,10 @@ it("the estimate holds on Kellogg's checkerboard", async () => {
   });
   const { solution } = (await adapted(mesh, problem, { error: 0.1 })).at(-1);
   within(solution.errors.H1, 0.05, 0.1);
+  // Nearly all of the values' error is carried out from the center.
+  const inValues = (await adapted(mesh, problem, { error: 3e-3 }, 'L2')).at(-1);
+  within(inValues.solution.errors.L2, 1.5e-3, 3e-3);
+  expect(inValues.mesh.vertexCount).toBeLessThan(400);
 });
 
 describe('estimates from recovered derivatives', () => {

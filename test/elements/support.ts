@@ -61,11 +61,11 @@ export const studied = async (mesh, problem, options) =>
   (await validated(of(rx.snapshot(mesh)).pipe(rx.convergenceStudy(problem, options)))).at(-1);
 
 /** Every snapshot of the default adaptive loop. */
-export const adapted = (mesh, problem, goal) =>
+export const adapted = (mesh, problem, goal, norm) =>
   validated(
     of(rx.snapshot(mesh)).pipe(
       rx.adapt({
-        assess: pipe(rx.solve(problem), rx.estimate(rx.residual(problem)), rx.checkConvergence(goal)),
+        assess: pipe(rx.solve(problem), rx.estimate(rx.residual(problem, { norm })), rx.checkConvergence(goal)),
         improve: pipe(rx.buildMetric(), rx.grade(), rx.remesh()),
       }),
     ),

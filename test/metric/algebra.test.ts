@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import {
+  box,
   constrainMetric,
   createMesh,
   edgeLengths,
@@ -181,6 +182,25 @@ describe('a metric', () => {
     expect(messageOf(constrainMetric(mesh, metric, { minSize: 2, maxSize: 1 }))).toMatch(/minSize: 2 is above/);
   });
 });
+
+// Sizes go from a to 10a along a bar of length 1, whose edge then has ∫dx/h segments.
+describe.each([
+  ['log-euclidean', 0.9 / Math.LN10],
+  ['size', Math.LN10 / 9],
+  ['inverse', 2 / 11],
+  ['direct', (2 / 3) * (0.999 / 0.99)],
+])('remeshing with %s interpolation', (interpolation, segments) =>
+  it.each([
+    [[1, 0.02], 0.002],
+    [[1, 0.02, 0.02], 0.01],
+  ])('cuts a bar of %j as its integral says', (far, a) => {
+    const bar = unwrap(box(far.map(() => 0), far, { cells: 1 }));
+    const metric = unwrap(isotropicMetric(bar, (x) => a * (1 + 9 * x)));
+    const { mesh } = unwrap(remeshToMetric(bar, metric, { interpolation }));
+    const onEdge = pointsOf(unwrap(validate(mesh))).filter(([, y, z = 0]) => y === 0 && z === 0);
+    expect(Math.abs(((onEdge.length - 1) * a) / segments - 1)).toBeLessThan(0.12);
+  }),
+);
 
 describe('gradation', () => {
   it.each(['metric', 'physical'])('of the %s kind keeps the stretch on a line', (growth) => {

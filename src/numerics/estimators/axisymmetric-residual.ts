@@ -7,9 +7,9 @@ import { cellsByRegion, sweep } from '../fem/sweep.js';
 import type { AxisymmetricEquation } from '../problems/axisymmetric-equation.js';
 import { radiiOf } from '../problems/axisymmetric-errors.js';
 import { cellIntegrals, errorInBubbles, estimateFromSquares } from './bubble-error.js';
-import { completeSquares, energies } from './elliptic-residual.js';
+import { completeSquares } from './elliptic-residual.js';
 import { estimateWithPollution } from './pollution.js';
-import { residualForm } from './residual-form.js';
+import { energies, residualForm } from './residual-form.js';
 import type { Estimate, Norm } from './estimator.js';
 
 /** Keeps the explicit residual to the inner part of a cell; the bubbles see the rest. */

@@ -1,9 +1,8 @@
 import type { Reals } from '../arrays.js';
-import { pointArrays, type Batch } from '../fem/batch.js';
 import type { Discrete } from '../fem/boundary-terms.js';
 import type { EllipticEquation } from '../problems/elliptic-equation.js';
 import {
-  cellIntegrals,
+  
   errorInBubbles,
   estimateFromSquares,
   squaredSeminorms,
@@ -12,28 +11,8 @@ import type { Estimate, Norm } from './estimator.js';
 import { flatDiffusionTerm } from './flat-bubbles.js';
 import { addThinLayers } from './thin-layers.js';
 import { estimateWithPollution } from './pollution.js';
-import { fluxOf, residualForm } from './residual-form.js';
+import { energies, residualForm } from './residual-form.js';
 import { singularFans } from './singular-vertices.js';
-
-/** For each cell, ∫∇z·K∇z, and ∫c·z² too if asked. */
-export function energies(
-  { conductivity, reaction, space }: EllipticEquation,
-  z: Discrete,
-  withReaction: boolean,
-  only?: readonly number[],
-): Float64Array {
-  const flux = pointArrays(space.mesh.spaceDimension);
-  const quadrature = 2 * space.basis.degree + (withReaction ? 2 : 0);
-  const density = (batch: Batch, [value, ...gradient]: readonly Reals[], out: Float64Array): void => {
-    fluxOf(batch.count, conductivity.at(batch), gradient, flux);
-    const c = withReaction ? reaction.at(batch) : undefined;
-    for (let p = 0; p < batch.count; p++) {
-      out[p] = c ? Math.abs(c[p]) * value[p] ** 2 : 0;
-      for (let axis = 0; axis < flux.length; axis++) out[p] -= flux[axis][p] * gradient[axis][p];
-    }
-  };
-  return cellIntegrals(z, quadrature, density, only && [...new Set(only)]);
-}
 
 const sumOf = (values: Reals): number => values.reduce((sum, value) => sum + value, 0);
 

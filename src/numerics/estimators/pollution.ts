@@ -10,7 +10,8 @@ import { solveEquation } from '../problems/elliptic.js';
 import { SAFETY } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';
 import { estimateOf, type Estimate, type Norm } from './estimator.js';
-import { residualForm } from './residual-form.js';
+import { energies, residualForm } from './residual-form.js';
+import { singularFans } from './singular-vertices.js';
 
 /** −a(z, v) for each basis function v. */
 function loadOf(equation: EllipticEquation, z: Discrete): Reals {
@@ -30,19 +31,37 @@ function loadOf(equation: EllipticEquation, z: Discrete): Reals {
   return assemble(space, [inCells, ...boundaryTerms(space, exchanges, { quadrature: 2 * degree + 3, at: z })]).vector;
 }
 
+/** z, enlarged around each singular vertex by as much as the bubbles miss there. */
+function withSingularParts(equation: EllipticEquation, z: Discrete): Discrete {
+  const { cellNodes, nodesPerCell } = z.space;
+  const weights = z.weights.slice();
+  for (const { cells, gain } of singularFans(equation))
+    for (const cell of cells)
+      for (const node of cellNodes.subarray(cell * nodesPerCell, (cell + 1) * nodesPerCell))
+        weights[node] = gain * z.weights[node];
+  return { ...z, weights };
+}
+
 /**
  * Estimates the error of the values. Besides its local part z, it has a part at the nodes, carried in from all over the
  * domain: the change in the solution when the problem is solved again with z in it. The indicators say where the error
- * arises, not where it ends up, so they are z's, scaled to the total.
+ * arises, not where it ends up. A cell pollutes in proportion to its energy of z, so the excess is shared out by that.
  */
-export function estimateWithPollution(equation: EllipticEquation, weights: Reals, z: Discrete, norm: Norm): Estimate {
+export function estimateWithPollution(equation: EllipticEquation, weights: Reals, seen: Discrete, norm: Norm): Estimate {
   const { space, uniform, quadrature } = equation;
   const { degree } = space.basis;
+  const z = withSingularParts(equation, seen);
   const finer = { ...equation, quadrature: { ...quadrature, cells: quadrature.cells + (uniform ? 0 : 2) } };
-  const corrected = solveEquation(finer, { load: loadOf(equation, z) }).weights;
+  const corrected = solveEquation(finer, { load: loadOf(equation, z), guess: weights }).weights;
   const change = { space, weights: corrected.map((value, node) => value - weights[node]) };
   const local = estimateInNorm([z], norm, degree, SAFETY);
   const whole = estimateInNorm([z], norm, degree, SAFETY, change);
   if (local.total === 0) return whole;
-  return estimateOf({ ...local, indicators: local.indicators.map((value) => (value / local.total) * whole.total) });
+  const { power } = local;
+  if (power === Infinity || whole.total <= local.total)
+    return estimateOf({ ...local, indicators: local.indicators.map((value) => (value / local.total) * whole.total) });
+  const energy = energies(equation, z, false);
+  const excess = (whole.total ** power - local.total ** power) / energy.reduce((sum, value) => sum + value);
+  const indicators = local.indicators.map((value, cell) => (value ** power + excess * energy[cell]) ** (1 / power));
+  return estimateOf({ ...local, indicators });
 }

@@ -1,14 +1,15 @@
 import type { Reals } from '../arrays.js';
 import { pointArrays, type Batch } from '../fem/batch.js';
+import type { Discrete } from '../fem/boundary-terms.js';
 import type { ScalarForm } from '../fem/scalar-form.js';
 import { entryIndex, tensorEntry } from '../fem/tensor-coefficient.js';
 import { tensorWidth } from '../metric/metric.js';
 import type { EllipticEquation } from '../problems/elliptic-equation.js';
 import { streamlineTime } from '../problems/elliptic-streamline.js';
-import type { Linearization } from './bubble-error.js';
+import { cellIntegrals, type Linearization } from './bubble-error.js';
 
 /** Writes −K·gradient. */
-export function fluxOf(
+function fluxOf(
   count: number,
   tensor: readonly Reals[],
   gradient: readonly Reals[],
@@ -72,5 +73,26 @@ export function residualForm(equation: EllipticEquation): Linearization['formAt'
       diffusion: withStreamlineDiffusion(batch, { ...form, convection: velocity }, space.basis.degree, widened),
     };
   };
+}
+
+
+/** For each cell, ∫∇z·K∇z, and ∫c·z² too if asked. */
+export function energies(
+  { conductivity, reaction, space }: EllipticEquation,
+  z: Discrete,
+  withReaction: boolean,
+  only?: readonly number[],
+): Float64Array {
+  const flux = pointArrays(space.mesh.spaceDimension);
+  const quadrature = 2 * space.basis.degree + (withReaction ? 2 : 0);
+  const density = (batch: Batch, [value, ...gradient]: readonly Reals[], out: Float64Array): void => {
+    fluxOf(batch.count, conductivity.at(batch), gradient, flux);
+    const c = withReaction ? reaction.at(batch) : undefined;
+    for (let p = 0; p < batch.count; p++) {
+      out[p] = c ? Math.abs(c[p]) * value[p] ** 2 : 0;
+      for (let axis = 0; axis < flux.length; axis++) out[p] -= flux[axis][p] * gradient[axis][p];
+    }
+  };
+  return cellIntegrals(z, quadrature, density, only && [...new Set(only)]);
 }
 

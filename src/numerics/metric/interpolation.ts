@@ -1,10 +1,11 @@
-import type { Reals } from '../arrays.js';
-import type { Dimension } from '../mesh/mesh.js';
-import { expTensor, logTensor, powerTensor } from './tensor.js';
+import type { Indices, Reals } from '../arrays.js';
+import { invalidInput } from '../failure.js';
+import { tensorWidth, type Metric } from './metric.js';
+import { expTensor, logTensor, mapTensors, powerTensor } from './tensor.js';
 
 /**
  * What varies linearly between two tensors.
- * - `log-euclidean`: log M, so that sizes vary geometrically. The remeshers use it.
+ * - `log-euclidean`: log M, so that sizes vary geometrically. The default.
  * - `direct`: M. The finer tensor dominates, which makes too many cells.
  * - `size`: M^(−1/2), the sizes themselves.
  * - `inverse`: M⁻¹, the squared sizes.
@@ -15,16 +16,24 @@ export const INTERPOLATIONS = ['log-euclidean', 'direct', 'size', 'inverse'] as 
 
 const EXPONENTS = { direct: 1, size: -0.5, inverse: -1 } as const;
 
-/** The tensor at the share `t` of the way from `a` to `b`. */
-export function blendTensors(d: Dimension, a: Reals, b: Reals, t: number, method: TensorInterpolation): Float64Array {
-  const [from, to] = [a, b].map((tensor) => {
-    const linear = new Float64Array(tensor.length);
-    if (method === 'log-euclidean') logTensor(d, tensor, 0, linear, 0);
-    else powerTensor(d, tensor, 0, EXPONENTS[method], linear, 0);
-    return linear;
-  });
-  const blend = from.map((entry, i) => (1 - t) * entry + t * to[i]);
-  if (method === 'log-euclidean') expTensor(d, blend, 0, blend, 0);
-  else powerTensor(d, blend, 0, 1 / EXPONENTS[method], blend, 0);
-  return blend;
+export function checkInterpolation(method: TensorInterpolation, key: string): void {
+  if (!INTERPOLATIONS.includes(method))
+    throw invalidInput(`must be one of ${INTERPOLATIONS.join(', ')}, not ${method}`, { key });
+}
+
+/** Writes the mean of the tensors at a cell's vertices, which are listed from `at` on. */
+export type TensorMean = (vertices: Indices, at: number, weights: Reals, out: Float64Array, to: number) => void;
+
+export function tensorMean({ dimension: d, tensors }: Metric, method: TensorInterpolation, count: number): TensorMean {
+  const width = tensorWidth(d);
+  const exponent = method === 'log-euclidean' ? 0 : EXPONENTS[method];
+  const linear = mapTensors(d, tensors, exponent === 0 ? logTensor : (_, t, at, out, to) => powerTensor(d, t, at, exponent, out, to));
+  return (vertices, at, weights, out, to) => {
+    for (let i = 0; i < width; i++) {
+      out[to + i] = 0;
+      for (let k = 0; k < count; k++) out[to + i] += Math.max(weights[k], 0) * linear[width * vertices[at + k] + i];
+    }
+    if (exponent === 0) expTensor(d, out, to, out, to);
+    else powerTensor(d, out, to, 1 / exponent, out, to);
+  };
 }

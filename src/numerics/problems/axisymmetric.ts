@@ -2,7 +2,7 @@ import { attempt } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { axisymmetricEquation, type AxisymmetricOptions } from './axisymmetric-equation.js';
 import { weightedErrors } from './axisymmetric-errors.js';
-import { solveEquation, type ScalarSolution } from './elliptic.js';
+import { solveInContext, type ScalarSolution } from './elliptic.js';
 import type { Problem, SolveContext } from './problem.js';
 
 export interface AxisymmetricProblem extends Problem<ScalarSolution> {
@@ -17,10 +17,10 @@ export interface AxisymmetricProblem extends Problem<ScalarSolution> {
  * @example axisymmetric({ source: 'y', boundary: [{ on: 'all', value: 0 }] })
  */
 export function axisymmetric(options: AxisymmetricOptions = {}): AxisymmetricProblem {
-  const solve = (mesh: Mesh, { onProgress }: SolveContext): ScalarSolution => {
+  const solve = (mesh: Mesh, context: SolveContext): ScalarSolution => {
     const equation = axisymmetricEquation(mesh, options);
     const { space, exact, mode } = equation;
-    const solution = solveEquation(equation, { solver: options.solver, onProgress });
+    const solution = solveInContext(equation, options.solver, context);
     const measured = exact && weightedErrors(space, solution.weights, exact, mode);
     return { ...solution, ...measured, notes: [equation.notes, solution.notes ?? [], measured?.notes ?? []].flat() };
   };

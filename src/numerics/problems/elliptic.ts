@@ -13,6 +13,7 @@ import type { SparsePattern } from '../linalg/sparse.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { ellipticTerms, equationOn, type EllipticEquation, type EllipticOptions } from './elliptic-equation.js';
 import { floatingParts, settleFloating } from './elliptic-floating.js';
+import { transferredGuess } from './first-guess.js';
 import type { Problem, Solution, SolveContext } from './problem.js';
 
 /** A solution with one unknown function. */
@@ -88,6 +89,13 @@ const constraints = prescribedValues(space, conditions);
   return { fields: [field], weights, unknowns, outputs, notes };
 }
 
+/** Solves from the previous solution. Only a solver that may iterate needs it: in the plane, the default does not. */
+export function solveInContext(equation: EllipticEquation, solver: LinearSolver | undefined, context: SolveContext): ScalarSolution {
+  const { space } = equation;
+  const guess = solver || space.mesh.dimension === 3 ? transferredGuess(space, context) : undefined;
+  return solveEquation(equation, { solver, guess, onProgress: context.onProgress });
+}
+
 /** The true errors; in energy too, if the coefficients are scalars that are constant in each region. */
 function errorsOf(
   equation: EllipticEquation,
@@ -107,12 +115,6 @@ function errorsOf(
   return { errors: { ...errors, energy: Math.sqrt(energy) }, notes };
 }
 
-/** The earlier solution's values, if it was on this very mesh. */
-function guessFrom(mesh: Mesh, space: NodalSpace, { previous }: SolveContext): Reals | undefined {
-  const values = previous?.mesh.cells === mesh.cells ? previous.solution.fields[0]?.values : undefined;
-  return values?.length === space.nodeCount && !space.basis.nodeValue ? values : undefined;
-}
-
 /**
  * The problem −∇·(k∇u) + b·∇u + cu = f, on triangles, tetrahedra or a surface. Its field is `u`; its outputs are `min`,
  * `max` and, without convection, `energy`: ½a(u, u) − ℓ(u).
@@ -122,9 +124,8 @@ function guessFrom(mesh: Mesh, space: NodalSpace, { previous }: SolveContext): R
 export function elliptic(options: EllipticOptions = {}): EllipticProblem {
   const solve = (mesh: Mesh, context: SolveContext): ScalarSolution => {
     const equation = equationOn(mesh, options);
-    const { space, exact } = equation;
-    const guess = guessFrom(mesh, space, context);
-    const solution = solveEquation(equation, { solver: options.solver, guess, onProgress: context.onProgress });
+    const { exact } = equation;
+    const solution = solveInContext(equation, options.solver, context);
     if (!exact) return solution;
     const { errors, notes } = errorsOf(equation, solution.weights, exact);
     return { ...solution, errors, notes: [...(solution.notes ?? []), ...notes] };

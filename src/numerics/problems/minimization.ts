@@ -1,10 +1,8 @@
-import type { Reals } from '../arrays.js';
 import { attempt } from '../failure.js';
 import { errorNorms } from '../fem/error-norms.js';
-import type { NodalSpace } from '../fem/space.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { interpolateFields } from '../transfer/interpolate.js';
 import type { ScalarSolution } from './elliptic.js';
+import { transferredGuess } from './first-guess.js';
 import { minimizationOn, type MinimizationOptions } from './minimization/equation.js';
 import { minimize } from './minimization/minimize.js';
 import type { Problem, SolveContext } from './problem.js';
@@ -12,12 +10,6 @@ import type { Problem, SolveContext } from './problem.js';
 export interface MinimizationProblem extends Problem<ScalarSolution> {
   readonly kind: 'minimization';
   readonly options: MinimizationOptions;
-}
-
-function transferredGuess({ mesh, basis }: NodalSpace, { previous }: SolveContext): Reals | undefined {
-  const field = previous?.solution.fields.at(0);
-  if (!previous || field?.degree !== basis.degree || field.components !== 1) return undefined;
-  return interpolateFields(previous.mesh, [field], mesh)[0].values;
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Mesh } from '../mesh/mesh.js';
+import type { TensorInterpolation } from '../metric/interpolation.js';
 import type { Observed } from '../progress.js';
 
 export interface RemeshOptions extends Observed {
@@ -11,6 +12,8 @@ export interface RemeshOptions extends Observed {
   readonly curveTolerance?: number;
   /** Sizes from curvature: on curved boundaries and surfaces, this many edges to a full turn. Default: no bound. */
   readonly edgesPerCircle?: number;
+  /** How the metric varies between the given mesh's vertices. Default `log-euclidean`. */
+  readonly interpolation?: TensorInterpolation;
   /** A metric that asks for more cells is refused. Default 20,000,000. */
   readonly maxCells?: number;
 }

@@ -1,6 +1,7 @@
 import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { checkMetric } from '../metric/check.js';
+import { checkInterpolation } from '../metric/interpolation.js';
 import type { Metric } from '../metric/metric.js';
 import { checkCellLimit } from './cell-limit.js';
 import type { Remeshed, RemeshOptions } from './options.js';
@@ -23,6 +24,7 @@ function checkOptions({ cornerAngle, curveTolerance, edgesPerCircle }: RemeshOpt
 export function remeshToMetric(mesh: Mesh, metric: Metric, options: RemeshOptions = {}): Result<Remeshed> {
   return attempt(() => {
     checkOptions(options);
+    if (options.interpolation !== undefined) checkInterpolation(options.interpolation, 'interpolation');
     checkMetric(mesh, metric);
     checkCellLimit(mesh, metric, options.maxCells);
     return (mesh.spaceDimension === 2 ? remeshPlane : remeshSpace)(mesh, metric, options);

@@ -17,13 +17,13 @@ export const bankHolstSettings = section(
 ).unless(({ error, vertices }) => (error ?? vertices) === undefined && 'needs a goal: "vertices" or "error"');
 
 export function ingredientsOf(model: Model, settings: Decoded<typeof bankHolstSettings>): Ingredients {
-  const { parts, coarseVertices, error, vertices, iterations, gradation, curveTolerance, maxCells, ...sizing } = settings;
+  const { parts, coarseVertices, error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, interpolation, maxCells, ...sizing } = settings;
   return {
     problem: model.problem,
     estimator: model.estimator(settings.norm),
     sizing: (focus) => (model.sizing ?? buildMetric)({ ...sizing, ...focus }),
     gradation,
-    remeshing: { curveTolerance, maxCells },
+    remeshing: { curveTolerance, edgesPerCircle, interpolation, maxCells },
   };
 }
 

@@ -1,5 +1,6 @@
 import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
+import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
@@ -19,6 +20,7 @@ export const remeshingKeys = {
   gradation,
   curveTolerance: positive.about('The largest distance between a facet and its curve or surface.'),
   edgesPerCircle: whole(3).about('Sizes from curvature: the edges to a full turn of a curve or surface.'),
+  interpolation: choice(...INTERPOLATIONS).about('How the metric varies between vertices. Default log-euclidean.'),
   maxCells: whole(1).about('A mesh with more cells is refused. Default 20,000,000.'),
   transfer: section(
     {},
@@ -36,12 +38,12 @@ export function improvement(
   { model, onProgress, onMetric }: MethodContext,
   settings: RemeshingSettings,
 ): OperatorFunction<Assessed, Snapshot> {
-  const { error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, maxCells, transfer: carrying, ...sizing } = settings;
+  const { error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, interpolation, maxCells, transfer: carrying, ...sizing } = settings;
   return pipe(
     model.sizing?.(sizing) ?? buildMetric(sizing),
     grade(gradation),
     tap<Sized>(onMetric),
-    remesh({ curveTolerance, edgesPerCircle, maxCells, onProgress }),
+    remesh({ curveTolerance, edgesPerCircle, interpolation, maxCells, onProgress }),
     carrying ? transfer(carrying) : identity,
   );
 }

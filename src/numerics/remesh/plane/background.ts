@@ -1,15 +1,28 @@
-import type { Indices } from '../../arrays.js';
+import type { Indices, Reals } from '../../arrays.js';
 import { TriangleLocator } from '../../mesh/locate-triangles.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { cellNeighbors } from '../../mesh/topology.js';
+import { tensorMean, type TensorInterpolation, type TensorMean } from '../../metric/interpolation.js';
 import type { Metric } from '../../metric/metric.js';
 import { STRIDE, type Triangulation } from './triangulation.js';
 
-/** The input mesh with its metric, which every new or moved vertex reads by log-Euclidean interpolation. */
+/** Writes a tensor's Cholesky factor, as the triangulation keeps it. */
+function factor(tensors: Reals, at: number, out: Float64Array, to: number): void {
+  const a = Math.sqrt(tensors[at]);
+  const b = tensors[at + 1] / a;
+  const m22 = tensors[at + 2];
+  out[to] = a;
+  out[to + 1] = b;
+  out[to + 2] = Math.sqrt(Math.max(m22 - b * b, Number.EPSILON * m22));
+}
+
+/** The input mesh with its metric, which every new or moved vertex reads. */
 export class Background {
   private readonly locator: TriangleLocator;
   /** For each vertex, log M = [[m + p, q], [q, m − p]] as m, p, q; taken when first needed, and NaN before. */
   private readonly logarithms: Float64Array;
+  /** Absent for log-Euclidean interpolation, which has a faster way. */
+  private readonly mean?: TensorMean;
   private readonly point = new Float64Array(2);
   private readonly weights = new Float64Array(3);
   private components: Indices | undefined;
@@ -17,7 +30,9 @@ export class Background {
   constructor(
     private readonly input: Mesh,
     private readonly metric: Metric,
+    interpolation: TensorInterpolation = 'log-euclidean',
   ) {
+    if (interpolation !== 'log-euclidean') this.mean = tensorMean(metric, interpolation, 3);
     this.locator = new TriangleLocator(input);
     this.logarithms = new Float64Array(metric.tensors.length).fill(NaN);
   }
@@ -25,14 +40,7 @@ export class Background {
   /** Gives the input's vertices their own metrics. */
   readInput({ points }: Triangulation): void {
     const { tensors } = this.metric;
-    for (let vertex = 0; vertex < this.input.vertexCount; vertex++) {
-      const a = Math.sqrt(tensors[3 * vertex]);
-      const b = tensors[3 * vertex + 1] / a;
-      const m22 = tensors[3 * vertex + 2];
-      points[STRIDE * vertex + 2] = a;
-      points[STRIDE * vertex + 3] = b;
-      points[STRIDE * vertex + 4] = Math.sqrt(Math.max(m22 - b * b, Number.EPSILON * m22));
-    }
+    for (let vertex = 0; vertex < this.input.vertexCount; vertex++) factor(tensors, 3 * vertex, points, STRIDE * vertex + 2);
   }
 
   /** Sets the metric of a vertex from its place, walking there from its hint. */
@@ -45,6 +53,10 @@ export class Background {
     let cell = locator.walk(point, weights, hints[vertex]);
     if (!locator.arrived) cell = this.nearest(cell);
     hints[vertex] = cell;
+    if (this.mean) {
+      this.mean(cells, 3 * cell, weights, points, at + 2);
+      return factor(points, at + 2, points, at + 2);
+    }
     let m = 0;
     let p = 0;
     let q = 0;

@@ -17,7 +17,7 @@ const edgeOfSide = (side: number): number => 4 * ((side / 3) | 0) + ((side + 1) 
 export function load(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
   const { geometry } = input;
   const mesh = new Triangulation(input.vertexCount, input.cellCount, options.maxCells ?? DEFAULT_MAX_CELLS);
-  const background = new Background(input, metric);
+  const background = new Background(input, metric, options.interpolation);
   copyCells(input, mesh);
   background.readInput(mesh);
   const facetEdges = facetSides(input).map(edgeOfSide);

@@ -1,14 +1,17 @@
 import type { Locator } from '../../mesh/locate-triangles.js';
 import { createLocator } from '../../mesh/locate.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { tensorMean, type TensorInterpolation, type TensorMean } from '../../metric/interpolation.js';
 import type { Metric } from '../../metric/metric.js';
-import { expTensor, logTensor, mapTensors, trace } from '../../metric/tensor.js';
+import { determinant, expTensor, logTensor, mapTensors, trace } from '../../metric/tensor.js';
 import { DETERMINANT, STRIDE, TENSOR } from './measures.js';
 
-/** The input mesh with its metric, which every new or moved vertex reads by log-Euclidean interpolation. */
+/** The input mesh with its metric, which every new or moved vertex reads. */
 export class Background {
   private readonly locator: Locator;
   private readonly logarithms: Float64Array;
+  /** Absent for log-Euclidean interpolation, which has a faster way. */
+  private readonly mean?: TensorMean;
   private readonly point = new Float64Array(3);
   private readonly weights = new Float64Array(4);
   private readonly sum = new Float64Array(6);
@@ -16,7 +19,9 @@ export class Background {
   constructor(
     private readonly input: Mesh,
     private readonly metric: Metric,
+    interpolation: TensorInterpolation = 'log-euclidean',
   ) {
+    if (interpolation !== 'log-euclidean') this.mean = tensorMean(metric, interpolation, input.dimension + 1);
     this.locator = createLocator(input);
     this.logarithms = mapTensors(3, metric.tensors, logTensor);
   }
@@ -51,6 +56,11 @@ export class Background {
     const width = this.input.dimension + 1;
     for (let axis = 0; axis < 3; axis++) point[axis] = points[STRIDE * vertex + axis];
     const at = width * (hints[vertex] = this.locator.locate(point, weights, hints[vertex]));
+    if (this.mean) {
+      this.mean(cells, at, weights, points, STRIDE * vertex + TENSOR);
+      points[STRIDE * vertex + DETERMINANT] = determinant(3, points, STRIDE * vertex + TENSOR);
+      return;
+    }
     for (let i = 0; i < 6; i++) {
       const first = logarithms[6 * cells[at] + i];
       let entry = first;

@@ -46,10 +46,10 @@ export function remeshSpace(bare: Mesh, asked: Metric, options: RemeshOptions = 
   const { curveTolerance = Infinity, maxCells = DEFAULT_MAX_CELLS, onProgress } = options;
   let mesh = withSurfaceGeometry(bare, options);
   for (let round = 1, step = 0; ; round++) {
-    const given = round === 1 ? asked : new Background(bare, asked).metricOn(mesh);
+    const given = round === 1 ? asked : new Background(bare, asked, options.interpolation).metricOn(mesh);
     const { metric, complete } = withCurvatureSizes(mesh, given, options);
     if (metric !== asked) checkCellLimit(mesh, metric, maxCells, 'following the curvature');
-    const work = new Workspace(mesh, metric);
+    const work = new Workspace(mesh, metric, options.interpolation);
     const editor = new Editor(work, mesh.geometry, curveTolerance);
     const schedule = new Schedule(editor, predictedVertices(mesh, metric), (residual) => {
       // The prediction cannot foresee every shape; this stops a run long before memory does.

@@ -1,5 +1,6 @@
 import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
 import { linesOf, trianglesOf } from '../../geometry/surface-skin.js';
+import type { TensorInterpolation } from '../../metric/interpolation.js';
 import type { Metric } from '../../metric/metric.js';
 import { Background } from './background.js';
 import { STRIDE, tetrahedronCost, triangleCost } from './measures.js';
@@ -41,7 +42,7 @@ export class Workspace {
   private mark = 0;
   private readonly layers: readonly Simplices[];
 
-  constructor(input: ShapedSpaceMesh, metric: Metric) {
+  constructor(input: ShapedSpaceMesh, metric: Metric, interpolation?: TensorInterpolation) {
     const { vertexCount, required } = input;
     const capacity = Math.ceil(1.1 * vertexCount) + 16;
     const layer = (width: number, table: Readonly<Int32Array>): Simplices =>
@@ -66,7 +67,7 @@ export class Workspace {
     for (const vertex of linesOf(input)) this.ranks[vertex] = ON_LINE;
     for (const fixed of [input.corners, required.vertices, required.edges, required.triangles])
       for (const vertex of fixed) this.ranks[vertex] = FIXED;
-    this.background = new Background(input, metric);
+    this.background = new Background(input, metric, interpolation);
     this.background.readInput(this.points, this.hints);
     const { cells } = this;
     for (let cell = 0; cell < cells.end; cell++) cells.costs[cell] = this.coneCost(4 * cell, cells.vertices[4 * cell]);
