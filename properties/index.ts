@@ -11,3 +11,5 @@ export * from './elements.js';
 export * from './metric.js';
 export * from './interpolation-error.js';
 export * from './nonlinear.js';
+export * from './stokes.js';
+export * from './subdomains.js';

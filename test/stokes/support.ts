@@ -29,26 +29,6 @@ export function smoothFlow({ alpha = 1, mu = 1, beta = 1, gamma = 0.1, ...option
   };
 }
 
-/** The L-shape without the lower right quarter, as three grids that meet at its re-entrant corner. */
-export const lShape = (n) =>
-  joined(rectangle(0, 0, 1, 1, 2 * n), rectangle(-1, 0, 0, 1, 3 * n), rectangle(-1, -1, 0, 0, 2 * n));
-
-/** The flow round that corner, with the stream function r^(1 + k)·ψ(θ), where sin(kω) = k at ω = 3π/2. */
-export const cornerFlow = {
-  define: {
-    k: 0.544483736782464,
-    c: 'cos(k * 3*pi/2)',
-    r: 'sqrt(x^2 + y^2)',
-    th: 'atan2(-x - y, y - x) + 3*pi/4',
-    psi: 'c * (sin((1+k)*th)/(1+k) - sin((1-k)*th)/(1-k)) - cos((1+k)*th) + cos((1-k)*th)',
-    dpsi: 'c * (cos((1+k)*th) - cos((1-k)*th)) + (1+k)*sin((1+k)*th) - (1-k)*sin((1-k)*th)',
-    u: 'r^k * ((1+k) * sin(th) * psi + cos(th) * dpsi)',
-    v: 'r^k * (sin(th) * dpsi - (1+k) * cos(th) * psi)',
-  },
-  boundary: [{ on: 'all', value: ['u', 'v'] }],
-  exact: { velocity: ['u', 'v'] },
-};
-
 export const solved = (options, mesh) => unwrap(stokes(options).solve(mesh));
 
 export function assessed(options, mesh, norm?) {

@@ -39,9 +39,11 @@ export const shapesAt = (degree: 1 | 2, t: number): number[] =>
  */
 export function multipliersAt({ degree, coarse, first, count }: Mortar, node: number): [number, number][] {
   const last = coarse.nodes.length - 1;
+  if (count === 1) return [[first, 1]];
+  if (coarse.facets.length === 1) return shapesAt(1, node / last).map((shape, end) => [first + end, shape]);
   if (node > 0 && node < last) return [[first + node - 1, 1]];
   const [nearest, step] = node === 0 ? [first, 1] : [first + count - 1, -1];
-  if (degree === 1 || count === 1) return [[nearest, 1]];
+  if (degree === 1) return [[nearest, 1]];
   return [
     [nearest, 2],
     [nearest + step, -1],
@@ -113,7 +115,8 @@ export function mortarsOf(space: NodalSpace): { readonly interfaces: Interface[]
     const line = [vertices[0], vertices[vertices.length - 1]].map((vertex) => pointOf(mesh, vertex));
     const traces = pair.map((trace) => nodalTrace(space, trace, line));
     const coarse = traces[traces[1].facets.length < traces[0].facets.length ? 1 : 0];
-    const count = Math.max(coarse.nodes.length - 2, 1);
+    // A single segment is lowered by one degree, not by two, if the other trace has the nodes to answer for that.
+    const count = Math.max(coarse.nodes.length - 2, pair.some(({ facets }) => facets.length > 1) ? basis.degree : 1);
     first += count;
     return { degree: basis.degree, line, traces, coarse, first: first - count, count };
   });

@@ -1,7 +1,7 @@
 import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Observed } from '../progress.js';
-import type { Problem } from './problem.js';
+import type { Problem, SolveContext } from './problem.js';
 import { invertSubdomains } from './stokes/blocks.js';
 import { stokesEquation, type CouplingOptions, type StokesOptions } from './stokes/equation.js';
 import { InterfaceProblem, type InterfaceOperator } from './stokes/interface-problem.js';
@@ -40,12 +40,13 @@ function unknownsOf(system: StokesSystem, { coupling = {}, solver }: StokesOptio
  * @example stokes({ boundary: [{ on: 'top', value: [1, 0] }, { on: 'all', value: 0 }] })
  */
 export function stokes(options: StokesOptions = {}): StokesProblem {
-  const solve = (mesh: Mesh, observed: Observed): StokesSolution => {
+  const solve = (mesh: Mesh, context: SolveContext): StokesSolution => {
     checkCoupling(options.coupling ?? {});
     const system = stokesSystem(stokesEquation(mesh, options));
-    const unknowns = unknownsOf(system, options, observed);
+    const unknowns = unknownsOf(system, options, context);
     settle(system, unknowns);
-    return stokesSolution(system, unknowns);
+    const solution = stokesSolution(system, unknowns);
+    return context.previous ? solution : { ...solution, notes: [...system.constraints.notes, ...(solution.notes ?? [])] };
   };
   return { kind: 'stokes', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
 }

@@ -2,6 +2,8 @@ import type { Reals } from '../../arrays.js';
 import { invalidInput } from '../../failure.js';
 import { pointArrays, type Batch } from '../../fem/batch.js';
 import { bendsOf } from '../../fem/bends.js';
+import { gaussLegendre } from '../../fem/gauss.js';
+import type { Rule } from '../../fem/quadrature.js';
 import type { Support } from '../../fem/space.js';
 import { sweep } from '../../fem/sweep.js';
 import { withPlaneGeometry } from '../../geometry/fit.js';
@@ -21,38 +23,72 @@ export interface Balance {
 /** Data may miss the balance by this share, as constants with four digits do. */
 const TOLERANCE = 1e-3;
 
-/** The source in each cell, then the inflow through each facet, then β|U| on each facet. */
-function supplies(equation: StokesEquation, support: Support, quadrature: number): Float64Array {
+/** Facets are cut into about this many pieces in all, so that a profile with steps is integrated well on any mesh. */
+const PIECES = 2000;
+const MOST_PIECES = 100;
+/** Two rules that differ by this share of an integrand's range have met a step. */
+const ROUGH = 1e-3;
+
+/** For each cell, then each facet. */
+interface Supplies {
+  /** The source, or the inflow. */
+  readonly amounts: Float64Array;
+  /** ∫β|U| on a facet. */
+  readonly speeds: Float64Array;
+  /** The integrand's range times the largest weight: how wrong a step can make the rule. */
+  readonly steps: Float64Array;
+}
+
+function composite(pieces: number, count: number): Rule {
+  const { points, weights } = gaussLegendre(count);
+  const shares = Array.from({ length: pieces }, (_, piece) => points.map((t) => (piece + t) / pieces)).flat();
+  return {
+    points: Float64Array.from(shares.flatMap((t) => [1 - t, t])),
+    weights: Float64Array.from(shares, (_, q) => weights[q % count] / pieces),
+  };
+}
+
+function supplies(equation: StokesEquation, support: Support, quadrature: number): Supplies {
   const { source, beta, conditions, outer } = equation;
   const { cellCount, labels } = support.mesh;
-  const sums = new Float64Array(cellCount + 2 * labels.length);
+  const [amounts, speeds, steps] = [0, 1, 2].map(() => new Float64Array(cellCount + labels.length));
   const add = ({ items, ids, starts, weights }: Batch, values: Reals, offset: number): void => {
-    for (let item = 0; item < items; item++)
-      for (let p = starts[item]; p < starts[item + 1]; p++) sums[offset + ids[item]] += weights[p] * values[p];
+    for (let item = 0; item < items; item++) {
+      let [low, high, heaviest] = [Infinity, -Infinity, 0];
+      for (let p = starts[item]; p < starts[item + 1]; p++) {
+        amounts[offset + ids[item]] += weights[p] * values[p];
+        low = Math.min(low, values[p]);
+        high = Math.max(high, values[p]);
+        heaviest = Math.max(heaviest, weights[p]);
+      }
+      steps[offset + ids[item]] = (high - low) * heaviest;
+    }
   };
   if (!source.zero) sweep(support, { quadrature }, (batch) => add(batch, source.at(batch), 0));
   const isOuter = new Set(outer);
-  const [inflows, speeds] = pointArrays(2);
+  const rule = composite(Math.min(Math.ceil(PIECES / outer.length), MOST_PIECES), quadrature / 2);
+  const [inflows] = pointArrays(1);
   for (const { facets, vector } of conditions) {
-    sweep(support, { facets: facets.filter((facet) => isOuter.has(facet)), quadrature: 4 * quadrature }, (batch) => {
+    sweep(support, { facets: facets.filter((facet) => isOuter.has(facet)), quadrature: () => rule }, (batch) => {
       const [us, vs] = vector.map((component) => component.at(batch));
-      for (let p = 0; p < batch.count; p++) {
-        inflows[p] = -beta * (us[p] * batch.normal[0][p] + vs[p] * batch.normal[1][p]);
-        speeds[p] = beta * Math.hypot(us[p], vs[p]);
+      for (let item = 0; item < batch.items; item++) {
+        for (let p = batch.starts[item]; p < batch.starts[item + 1]; p++) {
+          inflows[p] = -beta * (us[p] * batch.normal[0][p] + vs[p] * batch.normal[1][p]);
+          speeds[cellCount + batch.ids[item]] += batch.weights[p] * beta * Math.hypot(us[p], vs[p]);
+        }
       }
       add(batch, inflows, cellCount);
-      add(batch, speeds, cellCount + labels.length);
     });
   }
-  return sums;
+  return { amounts, speeds, steps };
 }
 
 /** The balance of the subdomains whose vertices pass `isInside`. */
 export function balanceOf(equation: StokesEquation, isInside: (vertex: number) => boolean): Balance {
   const { mesh } = equation.space;
   const shaped = withPlaneGeometry(mesh);
-  const fine = supplies(equation, { mesh: shaped, bends: bendsOf(shaped) }, 6);
-  const rough = supplies(equation, { mesh }, 4);
+  const { amounts: fine, speeds, steps } = supplies(equation, { mesh: shaped, bends: bendsOf(shaped) }, 6);
+  const rough = supplies(equation, { mesh }, 4).amounts;
   const sums = { source: 0, inflow: 0, outflow: 0, gross: 0, doubt: 0 };
   for (let item = 0; item < mesh.cellCount + mesh.labels.length; item++) {
     const facet = item - mesh.cellCount;
@@ -60,8 +96,9 @@ export function balanceOf(equation: StokesEquation, isInside: (vertex: number) =
     if (facet < 0) sums.source += fine[item];
     else sums[fine[item] > 0 ? 'inflow' : 'outflow'] += Math.abs(fine[item]);
     // A flow along a wall has no flux, but rounding turns some of it into one.
-    sums.gross += Math.abs(fine[item]) + (facet < 0 ? 0 : TOLERANCE * fine[item + mesh.labels.length]);
-    sums.doubt += 3 * Math.abs(fine[item] - rough[item]);
+    sums.gross += Math.abs(fine[item]) + TOLERANCE * speeds[item];
+    const difference = Math.abs(fine[item] - rough[item]);
+    sums.doubt += Math.max(3 * difference, difference > ROUGH * steps[item] ? steps[item] : 0);
   }
   return sums;
 }

@@ -1,14 +1,14 @@
 import type { Indices, Reals } from '../../arrays.js';
 import { assemble } from '../../fem/assemble.js';
-import { interpolateAtNodes } from '../../fem/nodal-values.js';
 import { patternOf } from '../../fem/pattern.js';
-import { constrain, type Constraints } from '../../fem/system.js';
+import { constrain } from '../../fem/system.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { addMultiple, dot } from '../../linalg/vectors.js';
 import { addEntry, compressed, emptyRows, jumpMoments } from '../../mortar/matrices.js';
 import { COMPONENTS, DENSITY, type StokesEquation } from './equation.js';
 import { stokesTerms } from './form.js';
 import { freedomsOf, type Enclosure, type Part } from './freedoms.js';
+import { prescribedVelocities, type Walls } from './walls.js';
 
 /** Ku + Cᵀλ = f and Cu = g. K has a block for each subdomain, and λ two unknowns for each scalar multiplier. */
 export interface StokesSystem {
@@ -18,7 +18,7 @@ export interface StokesSystem {
   /** C, whose rows are the moments of the velocity's jump. It has no entry for a prescribed unknown. */
   readonly coupling: SparseMatrix;
   readonly jumps: Reals;
-  readonly constraints: Required<Constraints>;
+  readonly constraints: Walls;
   readonly parts: readonly Part[];
   readonly enclosures: readonly Enclosure[];
 }
@@ -31,24 +31,9 @@ export interface Unknowns {
   readonly iterations: number;
 }
 
-function prescribedVelocities({ space, conditions }: StokesEquation): Required<Constraints> {
-  const fixed = new Uint8Array(COMPONENTS * space.nodeCount);
-  const values = new Float64Array(fixed.length);
-  for (const { facets, vector } of conditions.filter(({ kind }) => kind === 'value')) {
-    vector.forEach((component, axis) => {
-      const take = (node: number, value: number): void => {
-        fixed[COMPONENTS * node + axis] = 1;
-        values[COMPONENTS * node + axis] = value;
-      };
-      interpolateAtNodes(space, component, take, facets);
-    });
-  }
-  return { fixed, values };
-}
-
 function couplingOf(
   { mortars }: StokesEquation,
-  { fixed, values }: Required<Constraints>,
+  { fixed, values }: Walls,
 ): Pick<StokesSystem, 'coupling' | 'jumps'> {
   const moments = jumpMoments(mortars);
   const rows = emptyRows(2 * moments.length);
