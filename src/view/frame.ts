@@ -47,3 +47,7 @@ export function frameOf({ mesh, fields = [], solution, estimate, metric }: Viewa
     skins: solution && isFlow(solution) ? solution.skins : [],
   };
 }
+
+/** Told by its fields, so that a result file counts too. */
+export const isPotentialFlow = ({ mesh, fields }: Frame): boolean =>
+  mesh.spaceDimension === 2 && ['mach', 'pressureCoefficient'].every((wanted) => fields.some(({ name }) => name === wanted));

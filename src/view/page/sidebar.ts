@@ -21,7 +21,7 @@ function tableOf(figures: Figures): HTMLElement {
   ];
   const cell = ([name, value]: (typeof rows)[number]): HTMLElement | false =>
     value !== undefined &&
-    html('div', { class: name.length + value.length > 22 ? 'rxfem-wide' : undefined }, html('dt', {}, name), html('dd', {}, value));
+    html('div', {}, html('dt', {}, name), html('dd', {}, value));
   return html('dl', {}, ...rows.map(cell));
 }
 

@@ -46,10 +46,9 @@ export const STYLE = `
 .rxfem-timeline input { flex: 1; min-width: 60px }
 .rxfem-position { min-width: 125px; text-align: right }
 .rxfem aside { flex: none; width: 368px; padding: 10px 14px; overflow-y: auto; border-left: 1px solid var(--line) }
-.rxfem dl { display: grid; grid-template-columns: 1fr 1fr; grid-auto-flow: dense; gap: 1px 20px; margin: 0 0 8px }
-.rxfem dl div { display: flex; justify-content: space-between; gap: 6px; min-width: 0 }
-.rxfem dl .rxfem-wide { grid-column: 1 / -1 }
-.rxfem dt { color: var(--soft); overflow-wrap: anywhere }
+.rxfem dl { display: flex; flex-wrap: wrap; gap: 1px 20px; margin: 0 0 8px }
+.rxfem dl div { display: flex; justify-content: space-between; gap: 6px; flex: 1 1 calc(50% - 10px) }
+.rxfem dt { color: var(--soft); max-width: 250px; white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
 .rxfem dd { margin: 0; white-space: nowrap }
 .rxfem .rxfem-note { margin: 6px 0; padding: 5px 9px; border-radius: 5px; background: #fff5dc; overflow-wrap: anywhere }
 .rxfem-charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(300px, 100%), 1fr)); gap: 0 20px }

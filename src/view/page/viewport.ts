@@ -1,6 +1,6 @@
-import type { Frame } from '../frame.js';
+import { isPotentialFlow, type Frame } from '../frame.js';
 import { cameraOn, homeBox, homeDirection, project, shifted, wholeBox } from '../picture/camera.js';
-import type { Box, Camera, Size } from '../picture/camera.js';
+import type { Box, Camera, Direction, Size } from '../picture/camera.js';
 import { finish, type Sliced } from '../picture/cover.js';
 import { legendOf, LEGEND_HEIGHT } from '../picture/legend.js';
 import type { Picture } from '../picture/options.js';
@@ -58,6 +58,7 @@ export class Viewport {
   private shown?: { readonly frame: Frame; readonly look: Look; readonly home: Box; readonly whole: Box };
   /** Absent until the user moves it. */
   private chosen?: Camera;
+  private direction: Direction = { azimuth: 0, elevation: 0 };
   private painting?: Painting;
   private stale = false;
   private work?: Promise<void>;
@@ -80,9 +81,9 @@ export class Viewport {
     const moved = (old: Box): boolean =>
       old.min.length !== whole.min.length ||
       whole.min.some((low, k) => Math.abs(low - old.min[k]) + Math.abs(whole.max[k] - old.max[k]) > (whole.max[k] - low) / 10);
-    if (before && moved(before.whole)) this.chosen = undefined;
+    if (!before || moved(before.whole)) [this.chosen, this.direction] = [undefined, homeDirection(frame)];
     this.shown = { frame, look, home, whole };
-    this.all.hidden = frame.skins.length === 0;
+    this.all.hidden = !isPotentialFlow(frame);
     this.update();
     await this.work;
   }
@@ -106,13 +107,14 @@ export class Viewport {
   }
 
   private get camera(): Camera | undefined {
-    return this.chosen ?? (this.shown && cameraOn(this.shown.home, homeDirection(this.shown.frame), this.size));
+    return this.chosen ?? (this.shown && cameraOn(this.shown.home, this.direction, this.size));
   }
 
   private goTo(boxOf: typeof homeBox): void {
     if (!this.shown) return;
     const { frame } = this.shown;
-    this.chosen = boxOf === homeBox ? undefined : cameraOn(boxOf(frame), homeDirection(frame), this.size);
+    this.direction = homeDirection(frame);
+    this.chosen = boxOf === homeBox ? undefined : cameraOn(boxOf(frame), this.direction, this.size);
     this.update();
   }
 

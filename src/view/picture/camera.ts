@@ -1,7 +1,8 @@
 import type { Reals } from '../../numerics/arrays.js';
 import { boundsOf } from '../../numerics/mesh/measure.js';
-import type { Dimension } from '../../numerics/mesh/mesh.js';
-import type { Frame } from '../frame.js';
+import type { Dimension, Mesh } from '../../numerics/mesh/mesh.js';
+import { pickRows } from '../../numerics/mesh/rows.js';
+import { isPotentialFlow, type Frame } from '../frame.js';
 
 export type Vector = readonly [number, number, number];
 
@@ -80,8 +81,29 @@ export function cameraOn(box: Box, direction: Direction, size: Size): Camera {
   return { center, pixel: Math.max(width / size.width, height / size.height) || 1, azimuth, elevation };
 }
 
-export const homeDirection = ({ mesh }: Frame): Direction =>
-  mesh.spaceDimension === 3 ? { azimuth: 32, elevation: 24 } : { azimuth: 0, elevation: 0 };
+/** How much an eye sees of a volume's facets: the sum of their apparent sizes, which grows as they get finer. */
+function detailFacing({ coordinates: p, facets }: Mesh, [x, y, z]: Vector): number {
+  let detail = 0;
+  for (let at = 0; at < facets.length; at += 3) {
+    const [a, b, c] = [3 * facets[at], 3 * facets[at + 1], 3 * facets[at + 2]];
+    const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
+    const [vx, vy, vz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
+    detail += Math.sqrt(Math.max(0, x * (uy * vz - uz * vy) + y * (uz * vx - ux * vz) + z * (ux * vy - uy * vx)));
+  }
+  return detail;
+}
+
+/** A volume is seen from above its front right corner, unless another shows far more detail. */
+export function homeDirection({ mesh }: Frame): Direction {
+  if (mesh.spaceDimension === 2) return { azimuth: 0, elevation: 0 };
+  const corners = [24, -24].flatMap((elevation) => [32, 148, -32, -148].map((azimuth) => ({ azimuth, elevation })));
+  let [best, most] = [corners[0], 0];
+  for (const corner of mesh.dimension === 3 ? corners : []) {
+    const detail = detailFacing(mesh, axesOf(corner)[2]);
+    if (detail > 1.3 * most) [best, most] = [corner, detail];
+  }
+  return best;
+}
 
 const grown = ({ min, max }: Box, margin: number): Box => ({
   min: min.map((low) => low - margin),
@@ -94,10 +116,24 @@ export function wholeBox({ mesh }: Frame): Box {
   return grown(bounds, 0.02 * bounds.diagonal);
 }
 
+/** The vertices of a plane mesh's facets that are not joined to its outer boundary. */
+function bodyVertices({ coordinates, facets }: Mesh): number[] {
+  const next = new Map<number, number>();
+  for (let at = 0; at < facets.length; at += 2) next.set(facets[at], facets[at + 1]);
+  let vertex: number | undefined = facets.reduce((a, b) => (coordinates[2 * b] < coordinates[2 * a] ? b : a), facets[0]);
+  while (vertex !== undefined) {
+    const from: number = vertex;
+    vertex = next.get(from);
+    next.delete(from);
+  }
+  return [...next.keys()];
+}
+
 /** What a picture shows at first: the bodies in a flow, or else everything. */
 export function homeBox(frame: Frame): Box {
-  if (frame.skins.length === 0) return wholeBox(frame);
-  const coordinates = Float64Array.from(frame.skins.flatMap(({ x, y }) => [...x].flatMap((at, i) => [at, y[i]])));
-  const bounds = boundsOf({ coordinates, spaceDimension: 2 });
+  const { mesh } = frame;
+  const bodies = isPotentialFlow(frame) ? bodyVertices(mesh) : [];
+  if (bodies.length === 0) return wholeBox(frame);
+  const bounds = boundsOf({ coordinates: pickRows(mesh.coordinates, 2, bodies), spaceDimension: 2 });
   return grown(bounds, 0.45 * bounds.diagonal);
 }

@@ -147,6 +147,6 @@ export class ScreenTriangle {
       downColumn += this.dy[k] * near;
     }
     const facing = (0.3 * alongRow + 0.45 * downColumn + 0.84) / Math.sqrt(alongRow ** 2 + downColumn ** 2 + 1);
-    return 0.6 + 0.4 * (facing > 0 ? facing : 0);
+    return 0.68 + 0.32 * (facing > 0 ? facing : 0);
   }
 }

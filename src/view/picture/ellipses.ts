@@ -39,6 +39,17 @@ function ring(center: Vector, a: Vector, b: Vector): number[] {
   return Array.from({ length: sides }, (_, k) => [...point(k), ...point(k + 1)]).flat();
 }
 
+/** Adds a point to those taken, unless one of them is within `distance`. Each is filed under its square of a grid. */
+function claim(taken: Map<number, Vector[]>, point: Vector, distance: number): boolean {
+  const row = 1 << 16;
+  const square = Math.floor(point[1] / distance) * row + Math.floor(point[0] / distance);
+  for (const down of [-row, 0, row])
+    for (let right = -1; right <= 1; right++)
+      for (const [x, y] of taken.get(square + down + right) ?? []) if (Math.hypot(x - point[0], y - point[1]) < distance) return false;
+  taken.set(square, [...(taken.get(square) ?? []), point]);
+  return true;
+}
+
 /**
  * Ellipses at vertices about `spacing` pixels apart. At their true size, those of a unit mesh's vertices just touch;
  * those too small to see are enlarged, and returned apart.
@@ -58,10 +69,11 @@ export function ellipsesOf(
     vectorOf((axis) => (axis < d ? sheet.coordinates[sheet.triangles[corner] * d + axis] : 0));
   const triangle = new ScreenTriangle(cover);
   const seen = new Set<number>();
+  const taken = new Map<number, Vector[]>();
   const exact: number[] = [];
   const enlarged: number[] = [];
-  for (let y = spacing / 2; y < cover.height; y += spacing) {
-    for (let x = spacing / 2; x < cover.width; x += spacing) {
+  for (let y = spacing / 8; y < cover.height; y += spacing / 4) {
+    for (let x = spacing / 8; x < cover.width; x += spacing / 4) {
       const owner = ownerAt(cover, x, y);
       if (owner < 0) continue;
       triangle.select(owner);
@@ -74,12 +86,13 @@ export function ellipsesOf(
       const vertex = mesh.cells[cellOf(sheet, owner) * (mesh.dimension + 1) + local];
       if (seen.has(vertex)) continue;
       seen.add(vertex);
+      const center = vectorOf((axis) => screen[3 * sheet.triangles[corner] + axis]);
+      if (!claim(taken, center, 0.75 * spacing)) continue;
       const [p, q, r] = [0, 1, 2].map((j) => pointAt(3 * owner + j));
       const [a, b] = halfAxes(metric, vertex, sum(1, q, -1, p), sum(1, r, -1, p)).map((half) =>
         vectorOf((axis) => inner(half, axes[axis]) / camera.pixel),
       );
       const growth = Math.max(1, (0.3 * spacing) / Math.max(Math.hypot(...a), Math.hypot(...b)));
-      const center = vectorOf((axis) => screen[3 * sheet.triangles[corner] + axis]);
       (growth > 1 ? enlarged : exact).push(...ring(center, sum(growth, a, 0, a), sum(growth, b, 0, b)));
     }
   }

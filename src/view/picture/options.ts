@@ -16,9 +16,9 @@ export interface PictureOptions extends Look {
   readonly height?: number;
   /** The box to show: its lowest corner, then its highest, such as `[x0, y0, x1, y1]`. Default: all, or a flow's bodies. */
   readonly window?: readonly number[];
-  /** In space: degrees around the y axis, from a view down the z axis. Default 32. */
+  /** In space: degrees around the y axis, from a view down the z axis. Default: 32, or towards the finest side. */
   readonly azimuth?: number;
-  /** In space: degrees above the x-z plane. Default 24. */
+  /** In space: degrees above the x-z plane. Default: 24, or -24 if the finest side is below. */
   readonly elevation?: number;
   /** The key to the colors, below the picture. Default true. */
   readonly legend?: boolean;

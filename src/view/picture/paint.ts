@@ -60,6 +60,25 @@ function paintRows({ cover, fill, edges, density }: Scene, { pixels }: Bitmap, f
   }
 }
 
+/** In space, a smooth line around the silhouette, in the pixels just outside it. */
+function paintRim({ cover, density }: Scene, bitmap: Bitmap, from: number, to: number): void {
+  const { owners, width } = cover;
+  const triangle = new ScreenTriangle(cover);
+  const { dx, dy, weights } = triangle;
+  for (let row = Math.max(1, from); row < Math.min(to, cover.height - 1); row++) {
+    for (let column = 1, pixel = row * width + 1; column < width - 1; column++, pixel++) {
+      if (owners[pixel] >= 0) continue;
+      const beside = Math.max(owners[pixel - 1], owners[pixel + 1], owners[pixel - width], owners[pixel + width]);
+      if (beside < 0) continue;
+      triangle.select(beside);
+      triangle.moveTo(column + 0.5, row + 0.5);
+      let outside = 0;
+      for (let k = 0; k < 3; k++) outside = Math.max(outside, -weights[k] / Math.hypot(dx[k], dy[k]));
+      if (outside < 1) blend(bitmap, pixel, INK, (1 - outside) * Math.min(0.75, density));
+    }
+  }
+}
+
 /** Paints smooth lines; with a cover, only where its triangles do not hide them. */
 export function* paintStroke(bitmap: Bitmap, stroke: Stroke, cover?: Cover): Sliced<void> {
   const { segments, color, opacity } = stroke;
@@ -96,7 +115,10 @@ export function* paintStroke(bitmap: Bitmap, stroke: Stroke, cover?: Cover): Sli
 export function* paint(scene: Scene): Sliced<Bitmap> {
   const { cover } = scene;
   const bitmap = whiteBitmap(cover);
-  yield* inSlices(cover.height, Math.ceil(20_000 / cover.width), (from, to) => paintRows(scene, bitmap, from, to));
+  yield* inSlices(cover.height, Math.ceil(20_000 / cover.width), (from, to) => {
+    paintRows(scene, bitmap, from, to);
+    if (cover.nearness) paintRim(scene, bitmap, from, to);
+  });
   for (const stroke of scene.strokes) yield* paintStroke(bitmap, stroke, cover);
   return bitmap;
 }

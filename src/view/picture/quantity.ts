@@ -3,7 +3,7 @@ import type { Field } from '../../numerics/mesh/field.js';
 import { cellMeasures } from '../../numerics/mesh/measure.js';
 import type { Mesh, TagNames } from '../../numerics/mesh/mesh.js';
 import { cellQualities } from '../../numerics/mesh/quality.js';
-import type { Frame } from '../frame.js';
+import { isPotentialFlow, type Frame } from '../frame.js';
 
 /** A number at each place of a mesh, by which it can be colored. */
 export interface Quantity {
@@ -89,8 +89,9 @@ export const namesOf = (frame: Frame): string[] => [...quantitiesOf(frame).map((
 
 /** What a user wants to see first. A flow's potential says little, and jumps behind the trailing edge. */
 export function firstQuantityName(frame: Frame): string {
-  const { mesh, fields, skins } = frame;
-  if (skins.length > 0) return skins[0].mach.some((mach) => mach > 0) ? 'mach' : 'pressureCoefficient';
+  const { mesh, fields } = frame;
+  if (isPotentialFlow(frame))
+    return fields.some(({ name, values }) => name === 'mach' && values.some((mach) => mach > 0)) ? 'mach' : 'pressureCoefficient';
   if (fields.length > 0) return quantitiesOf(frame)[0].name;
   return mesh.regions.some((tag) => tag !== mesh.regions[0]) ? 'region' : NO_QUANTITY;
 }

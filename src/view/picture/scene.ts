@@ -10,6 +10,7 @@ import { bordersOf, clipped, contoursOf, endsOf, type Stroke } from './lines.js'
 import { componentOf, flowFieldOf, isParts, quantitiesOf, type Quantity } from './quantity.js';
 import { cornerValues, sheetOf, type Cut, type Sheet } from './sheet.js';
 import { streamlinesOf, type Flow } from './streamlines.js';
+import { triadOf } from './triad.js';
 
 /** What is drawn of a mesh. */
 export interface Look {
@@ -136,5 +137,6 @@ export function* sceneOf(frame: Frame, look: Look, camera: Camera, size: Size, d
     highlight(exact);
     draw(enlarged, FAINT_ACCENT, 1.2);
   }
+  if (mesh.spaceDimension === 3) draw(triadOf(camera, size, density), INK, 1.1);
   return { cover, fill, key: labels ?? fill?.coloring, edges, strokes, density };
 }

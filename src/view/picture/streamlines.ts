@@ -69,7 +69,9 @@ export function* streamlinesOf(cover: Cover, flow: Flow, spacing: number): Slice
     for (let y = spacing / 4; y < cover.height; y += spacing / 2) seeds.push([x, y]);
   const segments: number[] = [];
   for (const seed of seeds) {
-    if (ownerAt(cover, ...seed) < 0 || isCrowded(...seed, 4)) continue;
+    const [across, down] = seed;
+    const isInside = [-grain, grain].every((by) => Math.min(ownerAt(cover, across + by, down), ownerAt(cover, across, down + by)) >= 0);
+    if (!isInside || isCrowded(...seed, 4)) continue;
     const ahead = trace(seed, STEP);
     const line = [...(ahead.closed ? [] : trace(seed, -STEP).points.reverse()), seed, ...ahead.points];
     if (line.length * STEP < 1.5 * spacing) continue;

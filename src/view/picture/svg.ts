@@ -89,7 +89,7 @@ const filled = (color: string, shapes: readonly string[]): string =>
   paths(shapes, `fill="${color}" stroke="${color}" stroke-width=".6"`);
 
 function edgeText({ cover, fill, edges }: Scene, segments: readonly number[]): string {
-  return edges ? strokeText({ segments: clipped(segments, cover), color: INK, width: 0.5, opacity: fill ? 0.55 : 1 }) : '';
+  return edges ? strokeText({ segments: clipped(segments, cover), color: INK, width: 0.5, opacity: fill ? 0.75 : 1 }) : '';
 }
 
 /** In the plane nothing overlaps, so all shapes of a color go together. */
