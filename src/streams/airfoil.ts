@@ -26,14 +26,17 @@ import { onNewMesh, type Assessed, type Goal, type Sized, type Snapshot } from '
 import { solve } from '../operators/solve.js';
 import { adapt } from './adapt.js';
 
-/** The flow and the goal, whose `error` is that of the lift coefficient. Without `error`, the default is 8,000 vertices in at most 7 iterations. */
+/**
+ * The flow and the goal, whose `error` is that of the lift coefficient.
+ * Without `error`, the default is 10,000 vertices in at most 7 iterations.
+ */
 export interface AdaptFlowOptions extends PotentialFlowOptions, Goal, Observed {
   /** Sees each snapshot with the metric to which its mesh is about to be adapted. */
   readonly onMetric?: (snapshot: Sized) => void;
 }
 
 /** The estimate varies from mesh to mesh by more than a further iteration gains, so these are counted instead. */
-const BUDGET = { vertices: 8000, iterations: 7 };
+const BUDGET = { vertices: 10_000, iterations: 7 };
 const ITERATIONS_FROM_LAST_ANGLE = 2;
 
 /**

@@ -89,6 +89,24 @@ describe('NACA 0012', () => {
     expect(() => solved({ mach: 0.7, alpha: 25 })).toThrow(/lower mach or alpha/);
   });
 
+  it('follows a shock that jumps to the trailing edge, in few steps', () => {
+    const { outputs, skins } = solved({ mach: 0.8, alpha: 1.25 }, around('naca0012', { size: '0.02 + 0.25 * hypot(max(abs(x - 0.5) - 0.5, 0), y)' }));
+    expect(skins[0].mach[skins[0].x.findIndex((x) => x < 0.9)]).toBeGreaterThan(1);
+    expect(outputs.newtonSteps).toBeLessThan(50);
+  });
+
+  it('says when its solution is the unstable one of several', () => {
+    // Near Mach 0.85 the model has three solutions at zero incidence; on the middle branch, lift falls as alpha rises.
+    const falling = [0.8, 0.845, 0.85, 0.855].map((mach) => {
+      const level = solved({ mach, alpha: 0 });
+      const above = solved({ mach, alpha: 1e-4 }, naca0012, { previous: { mesh: naca0012, solution: level } });
+      const falls = above.outputs.lift < level.outputs.lift;
+      expect(/several solutions/.test(level.notes.join())).toBe(falls);
+      return falls;
+    });
+    expect(new Set(falling).size).toBe(2);
+  });
+
   it('finds the same circulation by the secant method', () => {
     const [coupled, secant] = ['newton', 'secant'].map((kutta) => solved({ mach: 0.4, alpha: 5, kutta }).outputs);
     expect(secant.lift).toBeCloseTo(coupled.lift, 7);

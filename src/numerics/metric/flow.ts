@@ -11,7 +11,7 @@ import { metricFromFields, type FieldMetricOptions } from './from-fields.js';
 export type FlowMetricOptions = Omit<FieldMetricOptions, 'error' | 'epsilon' | 'norm'> & { readonly vertices: number };
 
 /** The lift's part of the budget; the speed has the rest. */
-const LIFT_SHARE = 0.6;
+const LIFT_SHARE = 0.7;
 
 /** In chords. The trailing edge and shocks would take cells without end, for nothing. */
 const SMALLEST_FOR_LIFT = 2e-5;

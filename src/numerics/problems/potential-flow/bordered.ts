@@ -26,7 +26,7 @@ export class BorderedSystem {
   }
 
   /** For each circulation, the change of all unknowns that raises it by 1 and keeps the mass balance. */
-  private get unitResponses(): readonly Reals[] {
+  get unitResponses(): readonly Reals[] {
     const { domain } = this.balance;
     return (this.responses ??= domain.vortices.map((_, i) => {
       const unit = new Float64Array(domain.size);
@@ -34,6 +34,11 @@ export class BorderedSystem {
       addMultiple(unit, 1, this.stepAtFixedCirculation(this.balance.linearizedAt(unit, 0)));
       return unit;
     }));
+  }
+
+  /** Whether a circulation that is too large would shed its excess. If not, the model has other solutions too. */
+  isStable(vortex: number): boolean {
+    return this.balance.domain.kuttaOf(this.unitResponses[vortex], 0)[vortex] > 0;
   }
 
   /** Solves with the Schur complement, the Kutta conditions' derivative in the circulations, or with its transpose. */

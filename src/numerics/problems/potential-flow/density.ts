@@ -64,6 +64,9 @@ export class Densities {
 
   private bias(cell: number, velocities: Reals): void {
     const { gradients, neighbors, derivatives, deficits, deficitSlopes } = this;
+    let nearby = deficits[cell];
+    for (let at = 3 * cell; at < 3 * cell + 3; at++) if (neighbors[at] >= 0) nearby += deficits[neighbors[at]];
+    if (nearby === 0) return;
     const vx = velocities[2 * cell];
     const vy = velocities[2 * cell + 1];
     // The gradient of hat function k is the inward normal of side k, in proportion to its length.

@@ -22,6 +22,8 @@ export interface Correction {
 /** Newton's method for the flow on one mesh. It counts its steps over all calls. */
 export class FlowIteration {
   steps = 0;
+  /** After the last `predict`. */
+  residual = Infinity;
   private readonly jacobian: Jacobian;
   private latest?: BorderedSystem;
 
@@ -49,9 +51,9 @@ export class FlowIteration {
     const unknowns =
       circulation === undefined ? system.step(base, imbalance) : system.stepAtFixedCirculation(imbalance);
     addMultiple(unknowns, 1, base);
-    const residual = maxNorm(balance.residualAt(unknowns, upwinding)) / balance.domain.chord;
+    this.residual = maxNorm(balance.residualAt(unknowns, upwinding)) / balance.domain.chord;
     this.steps++;
-    this.options.onProgress?.({ method: 'newton', step: this.steps, residual });
+    this.options.onProgress?.({ method: 'newton', step: this.steps, residual: this.residual });
     return unknowns;
   }
 
@@ -84,8 +86,8 @@ export class FlowIteration {
     return result;
   }
 
-  /** From the last step's Jacobian, which differs from the solution's by that small step. */
-  adjoint(): Reals {
-    return (this.latest ?? this.factor()).adjoint();
+  /** With the last step's Jacobian, which at the end differs from the solution's by that small step. */
+  get system(): BorderedSystem {
+    return this.latest ?? this.factor();
   }
 }

@@ -39,6 +39,7 @@ const STRONG_SHOCK = 1.3;
 const SHOCK_WARNING =
   `the flow passes Mach ${STRONG_SHOCK}, so its shock is too strong for the potential model: ` +
   'a real one would be weaker and further forward, with another lift';
+const NOT_UNIQUE = 'the potential model has several solutions here, and this one is unstable; do not trust its lift';
 const NO_EDGE = 'a body with no sharp trailing edge was given no circulation';
 
 /** Averages of the cells' velocities, but on the walls their more accurate tangential ones. */
@@ -75,7 +76,7 @@ export function flowSolution(iteration: FlowIteration, unknowns: Reals, counts: 
     (_, i) => unknowns[i] + direction[0] * coordinates[2 * i] + direction[1] * coordinates[2 * i + 1],
   );
   const circulation = domain.circulationsOf(unknowns).reduce((sum, gamma) => sum + gamma, 0);
-  const adjoint = iteration.adjoint().map((value) => (2 * value) / chord);
+  const adjoint = iteration.system.adjoint().map((value) => (2 * value) / chord);
   const liftErrors = liftErrorsOf(balance, skins, adjoint);
   const maxMach = maxNorm(mach);
   if (!(maxMach < 0.999 * MACH_LIMIT))
@@ -100,6 +101,7 @@ export function flowSolution(iteration: FlowIteration, unknowns: Reals, counts: 
     },
     notes: [
       ...(maxMach > STRONG_SHOCK ? [SHOCK_WARNING] : []),
+      ...(domain.vortices.every((_, i) => iteration.system.isStable(i)) ? [] : [NOT_UNIQUE]),
       ...(domain.vortices.length < skins.length ? [NO_EDGE] : []),
     ],
     skins,
