@@ -53,7 +53,7 @@ describe('joining subdomains', () => {
   });
 
   it('closes a slanted, gently kinked interface whose coordinates were rounded', () => {
-    const kinks = [[0.4, 0], [0.52, 0.3], [0.55, 0.7], [0.47, 1]];
+    const kinks = [[0.4, 0], [Math.PI / 6, 0.3], [0.55, Math.SQRT1_2], [0.47, 1]];
     const meshes = [shape([[0, 0], ...kinks, [0, 1]], 0.13), shape([[1, 0], ...kinks, [1, 1]], 0.08)];
     const mesh = joined(...meshes.map((one) => saved(one, 6)));
     expect(solved(linear, mesh).interfaces).toHaveLength(3);

@@ -68,7 +68,14 @@ describe('exact flows', () => {
   it('so it does across a slanted interface on which one mesh is as coarse as can be', () =>
     expect(solved({ degree: 2, boundary: [walls], exact: { velocity: profile } }, channel).errors.H1).toBeLessThan(1e-8));
 
-  it('a traction drives it', () => {
+  it('a shear flow leaves through an outlet of one edge', () => {
+    const mesh = joined(rectangle(0, 0, 1, 1, 3), rectangle(1, 0, 3, 1, [2, 1]));
+    const boundary = [{ on: ['left', 'top', 'bottom'], value: ['y', 0] }];
+    const { errors, outputs } = solved({ force: [1, 0], boundary, exact: { velocity: ['y', 0] } }, mesh);
+    expect([errors.H1, outputs.minDensity, outputs.maxDensity]).toEqual([0, -3, 0].map((x) => expect.closeTo(x, 8)));
+  });
+
+  it('a traction drives Poiseuille flow', () => {
     const boundary = [{ on: 'left', flux: [8, 0] }, { on: ['top', 'bottom'], value: 0 }];
     const { errors, estimate } = assessed({ degree: 2, boundary, exact: { velocity: profile } }, halves(2, 3));
     expect(Math.max(errors.H1, estimate.total)).toBeLessThan(1e-8);
@@ -104,7 +111,7 @@ describe('the interface iteration', () => {
   });
 
   it.each([{}, { alpha: 0, gamma: 0 }, { alpha: 1e4, gamma: 0 }])('takes few steps at any size, with %j', (fluid) => {
-    for (const mesh of [halves(8, 13), halves([12, 32], [20, 52]), halves([10, 60], [3, 12])])
+    for (const mesh of [halves(8, 13), halves([12, 32], [20, 52]), halves([10, 60], [3, 12]), halves([2, 150], [3, 100])])
       expect(steps(smoothFlow(fluid), mesh)).toBeLessThanOrEqual(20);
   });
 

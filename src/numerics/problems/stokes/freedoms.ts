@@ -80,6 +80,18 @@ function refuseSealed({ space, interfaces }: StokesEquation, part: number, open:
     throw invalidInput(`the interface of ${describeSubdomain(mesh, part)} ${tooCoarse(mesh, shared[0])}`);
 }
 
+/**
+ * Adaptation may leave a plain outflow as one edge between walls, with no velocity of its own. The density is then 0
+ * there, and what mass is left over goes out there.
+ */
+function sharesAtOutlet({ space: { mesh }, conditions }: StokesEquation, nodes: Indices, open: readonly number[]): Reals {
+  const [outlet] = open;
+  const isLoaded = conditions.some(({ facets, vector }) => facets.includes(outlet) && vector.some(({ zero }) => !zero));
+  if (open.length > 1 || isLoaded) throw invalidInput(`the free side ${tooCoarse(mesh, outlet)}`);
+  const ends = mesh.facets.subarray(2 * outlet, 2 * outlet + 2);
+  return Float64Array.from(nodes, (node) => (ends.includes(node) ? 0.5 : 0));
+}
+
 function normalsOf({ mortars, beta }: StokesEquation, isInside: (vertex: number) => boolean): Reals {
   const normals = new Float64Array(2 * multiplierCount(mortars));
   for (const { line, coarse, first, count } of mortars) {
@@ -122,18 +134,16 @@ export function freedomsOf(
     const incompressible = total(nodes, GAMMA) === 0;
     for (const part of members.length > 1 ? members : [])
       if (total(part.nodes, GAMMA) === 0) refuseSealed(equation, parts.indexOf(part), open, fixed);
-    if (open.length > 0) {
-      if (!incompressible || open.some((facet) => hasFreeNode(space, facet, fixed))) return [];
-      throw invalidInput(`the free side ${tooCoarse(mesh, open[0])}`);
-    }
+    if (open.length > 0 && (!incompressible || open.some((facet) => hasFreeNode(space, facet, fixed)))) return [];
+    const [normals, hasInterfaces] = [normalsOf(equation, isInside), members.length > 1];
+    const enclosure = { nodes, anchor: anchorOf(nodes), normals, incompressible, hasInterfaces };
+    if (open.length > 0) return [{ ...enclosure, shares: sharesAtOutlet(equation, nodes, open), mean: 0 }];
     const balance = balanceOf(equation, isInside);
     if (incompressible) refuseImbalance(balance);
     const kind = incompressible ? AREA : GAMMA;
     const whole = total(nodes, kind);
     const shares = Float64Array.from(nodes, (node) => massAt(node, kind) / whole);
-    const mean = incompressible ? 0 : surplusOf(balance) / whole;
-    const [normals, hasInterfaces] = [normalsOf(equation, isInside), members.length > 1];
-    return [{ nodes, anchor: anchorOf(nodes), shares, mean, normals, incompressible, hasInterfaces }];
+    return [{ ...enclosure, shares, mean: incompressible ? 0 : surplusOf(balance) / whole }];
   });
   return { parts, enclosures };
 }

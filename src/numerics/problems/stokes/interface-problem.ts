@@ -48,7 +48,7 @@ export class InterfaceProblem implements InterfaceOperator {
   ) {
     this.inverse = invertSubdomains(system, solver);
     this.floating = driftsOf(system, this.inverse);
-    this.stiffness = interfacePreconditioner(system.equation);
+    this.stiffness = interfacePreconditioner(system);
     this.forces = new Float64Array(system.matrix.size);
     this.size = system.coupling.size + this.floating.drifts.length;
     const columns = this.floating.drifts.map((drift) => {

@@ -1,9 +1,10 @@
+import type { Indices } from '../../arrays.js';
 import type { LinearSolver } from '../../linalg/solver.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { pickRows } from '../../mesh/rows.js';
 import { addEntry, compressed, emptyRows } from '../../mortar/matrices.js';
-import { invertHolding } from './blocks.js';
-import { COMPONENTS, DENSITY } from './equation.js';
+import { invertHolding, type Inverse } from './blocks.js';
+import { COMPONENTS, DENSITY, type StokesEquation } from './equation.js';
 import type { StokesSystem, Unknowns } from './system.js';
 
 /** The saddle point matrix [K Cᵀ; C 0]. */
@@ -32,17 +33,33 @@ function bordered(matrix: SparseMatrix, coupling: SparseMatrix): SparseMatrix & 
   return { size, rowStarts, columns, values };
 }
 
-/** Solves for all subdomains and multipliers in one factorization, with pivoting. */
-export function solveMonolithic(system: StokesSystem, solver?: LinearSolver): Unknowns {
-  const { matrix, coupling, loads, jumps, enclosures, equation } = system;
+interface Coupled extends Pick<StokesSystem, 'matrix' | 'coupling'> {
+  /** The nodes whose unknowns the matrix has. */
+  readonly nodes: Indices;
+  /** Unknowns that are held at zero. */
+  readonly held: readonly number[];
+  readonly solver?: LinearSolver;
+}
+
+/** Factors subdomains and multipliers together, with pivoting. The multipliers come last in the inverse's vectors. */
+export function invertCoupled({ space, mortars }: StokesEquation, { matrix, coupling, nodes, held, solver }: Coupled): Inverse {
   const whole = bordered(matrix, coupling);
-  const onInterfaces = equation.mortars.flatMap(({ coarse, count }) => coarse.nodes.slice(1, count + 1));
+  const onInterfaces = mortars.flatMap(({ coarse, count }) => coarse.nodes.slice(1, count + 1));
   const owners = new Int32Array(whole.size).map((_, row) =>
-    row < matrix.size ? row / COMPONENTS : onInterfaces[(row - matrix.size) >> 1],
+    row < matrix.size ? nodes[Math.floor(row / COMPONENTS)] : onInterfaces[(row - matrix.size) >> 1],
   );
-  const held = enclosures.filter((it) => it.incompressible).map(({ anchor }) => COMPONENTS * anchor + DENSITY);
-  const coordinates = pickRows(equation.space.points, 2, owners);
-  const inverse = invertHolding(whole, held, { kind: 'unsymmetric', coordinates, solver });
+  return invertHolding(whole, held, { kind: 'unsymmetric', coordinates: pickRows(space.points, 2, owners), solver });
+}
+
+/** One density in each incompressible enclosure, which may be given any value. */
+export const levelAnchors = ({ enclosures }: StokesSystem): number[] =>
+  enclosures.filter(({ incompressible }) => incompressible).map(({ anchor }) => COMPONENTS * anchor + DENSITY);
+
+/** Solves for all subdomains and multipliers in one factorization. */
+export function solveMonolithic(system: StokesSystem, solver?: LinearSolver): Unknowns {
+  const { matrix, coupling, loads, jumps, equation } = system;
+  const nodes = new Int32Array(equation.space.nodeCount).map((_, node) => node);
+  const inverse = invertCoupled(equation, { matrix, coupling, nodes, held: levelAnchors(system), solver });
   const solution = inverse(Float64Array.from([...loads, ...jumps]));
   return { weights: solution.slice(0, matrix.size), multipliers: solution.slice(matrix.size), iterations: 0 };
 }
