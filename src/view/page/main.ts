@@ -1,5 +1,4 @@
 // The script of report.html and of `rxfem view`.
-import { base64Reader } from '../../io/bytes/base64.js';
 import type { RunEvent } from '../run/events.js';
 import { unpackShot } from '../run/packed-frame.js';
 import { Panel } from './panel.js';
@@ -7,8 +6,10 @@ import { Panel } from './panel.js';
 const panel = new Panel(document.body);
 
 function bytesOf(base64: string): Uint8Array {
-  const padding = base64.endsWith('==') ? 2 : Number(base64.endsWith('='));
-  return base64Reader(new TextEncoder().encode(base64))((base64.length / 4) * 3 - padding);
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }
 
 /** `weight` is the memory that a character of a shot costs; a report's shots are in its page anyway. */

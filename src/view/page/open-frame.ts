@@ -26,6 +26,7 @@ export class OpenFrame {
     const { frame, logMetric: values, before } = this;
     if (!values || !before) return frame;
     const { mesh: from } = before().frame;
+    yield;
     const dimension = from.spaceDimension;
     const components = tensorWidth(dimension);
     if (values.length !== components * from.vertexCount) return frame;

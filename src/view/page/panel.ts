@@ -151,7 +151,7 @@ export class Panel {
 
     if (drawn?.frame && drawn.frame !== this.open?.loader) {
       const before = steps[steps.indexOf(drawn) - 1];
-      this.open = new OpenFrame(drawn.frame, before?.index === drawn.index - 1 ? before.frame : undefined);
+      this.open = new OpenFrame(drawn.frame, before?.figures.iteration === drawn.figures.iteration - 1 ? before.frame : undefined);
     }
     const open = drawn && this.open;
     const pick = (figures: Figures): void => this.choose(steps.find((other) => other.figures === figures));

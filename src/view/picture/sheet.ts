@@ -60,9 +60,10 @@ function forEachPolygon(mesh: Mesh, { cut, hollow }: SheetOptions, visit: (cell:
   const crossing = (i: number, j: number): Weights =>
     between(CORNERS[i], CORNERS[j], heights[i] / (heights[i] - heights[j]));
   const visitFace = (cell: number, face: readonly number[], facet = -1): void => {
-    if (countBelow(cell) === 0) return;
+    const below = countBelow(cell);
+    if (below === 0) return;
+    if (below === width || cut?.wholeCells) return visit(cell, [CORNERS[face[0]], CORNERS[face[1]], CORNERS[face[2]]], facet);
     const polygon = face.flatMap((i, k) => {
-      if (cut?.wholeCells) return [CORNERS[i]];
       const j = face[(k + 1) % 3];
       return [...(heights[i] < 0 ? [CORNERS[i]] : []), ...(heights[i] < 0 !== heights[j] < 0 ? [crossing(i, j)] : [])];
     });
@@ -95,12 +96,12 @@ export function sheetOf(mesh: Mesh, options: SheetOptions): Sheet {
   const owners: number[] = [];
   const facets: number[] = [];
   const sides: number[] = [];
-  const weights: number[] = [];
+  const corners: Weights[] = [];
   const add = (cell: number, a: Weights, b: Weights, c: Weights, drawn: number, depth: number): void => {
     if (depth === 0) {
       owners.push(cell);
       sides.push(drawn);
-      weights.push(...a, ...b, ...c);
+      corners.push(a, b, c);
       return;
     }
     const [bc, ca, ab] = [between(b, c, 0.5), between(c, a, 0.5), between(a, b, 0.5)];
@@ -117,16 +118,19 @@ export function sheetOf(mesh: Mesh, options: SheetOptions): Sheet {
     while (facets.length < owners.length) facets.push(facet);
   });
 
-  const triangles = new Int32Array(3 * owners.length).map((_, corner) => corner);
+  const triangles = new Int32Array(corners.length);
+  const weights = new Float64Array(4 * corners.length);
   const points = new Float64Array(triangles.length * spaceDimension);
   for (let corner = 0; corner < triangles.length; corner++) {
     const base = owners[(corner / 3) | 0] * (dimension + 1);
-    for (let k = 0; k <= dimension; k++)
-      for (let axis = 0; axis < spaceDimension; axis++)
-        points[corner * spaceDimension + axis] +=
-          weights[4 * corner + k] * coordinates[cells[base + k] * spaceDimension + axis];
+    triangles[corner] = corner;
+    for (let k = 0; k <= dimension; k++) {
+      const weight = (weights[4 * corner + k] = corners[corner][k]);
+      for (let axis = 0; weight !== 0 && axis < spaceDimension; axis++)
+        points[corner * spaceDimension + axis] += weight * coordinates[cells[base + k] * spaceDimension + axis];
+    }
   }
-  const pieces = { cells: Int32Array.from(owners), facets: Int32Array.from(facets), sides: Uint8Array.from(sides), weights: Float64Array.from(weights) };
+  const pieces = { cells: new Int32Array(owners), facets: new Int32Array(facets), sides: new Uint8Array(sides), weights };
   return { spaceDimension, coordinates: points, triangles, pieces };
 }
 

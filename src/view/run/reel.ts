@@ -31,12 +31,11 @@ function leastMissed<F>(steps: readonly Step<F>[], weight: (step: Step<F>) => nu
 /** The steps of a run, in bounded memory: as it grows, frames and then figures are thinned out evenly. */
 export class Reel<F> {
   readonly steps: Step<F>[] = [];
-  added = 0;
+  private added = 0;
   private framed: Step<F>[] = [];
 
-  add(figures: Figures, frame?: F, bytes = 0, index = this.added): void {
-    const step = { index, figures, bytes, frame: bytes <= REEL_LIMITS.last ? frame : undefined };
-    this.added = index + 1;
+  add(figures: Figures, frame?: F, bytes = 0): void {
+    const step = { index: this.added++, figures, bytes, frame: bytes <= REEL_LIMITS.last ? frame : undefined };
     this.steps.push(step);
     if (step.frame !== undefined) this.framed.push(step);
     this.thinFrames();
