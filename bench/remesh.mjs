@@ -1,12 +1,30 @@
 // The plane remesher against BAMG: six passes from a 10 × 10 grid, as whole processes with their files.
+import { generate, outline, unwrap } from '../dist/index.js';
 import { compare, report } from './harness.mjs';
 import { PLANE_METRICS, scaledBy } from './support/plane-metrics.mjs';
 import { bamgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
 
-function row(name, scale, { peer = true, ...options } = {}) {
+const circle = (center, radius) => ({ circle: { center, radius } });
+
+// prettier-ignore
+const DOMAINS = {
+  cable: {
+    boundary: circle([0.5, 0.5], 0.5),
+    regions: [{ loop: circle([0.35, 0.45], 0.2) }],
+    holes: [circle([0.75, 0.6], 0.1)],
+  },
+  blob: {
+    boundary: { spline: [[0, 0.2], [0.5, 0.15], [1, 0], [0.8, 0.5], [0.9, 1], [0.4, 0.8], [0.1, 0.9]], closed: true },
+    regions: [{ loop: { polygon: [[0.3, 0.3], [0.6, 0.35], [0.45, 0.65]] } }],
+  },
+};
+
+function row(name, scale, { peer = true, domain, ...options } = {}) {
+  const start = domain && unwrap(generate(unwrap(outline(DOMAINS[domain])), { size: 0.05, maxTurn: 8 }));
   const frameAt = scaledBy(scale, PLANE_METRICS[name]);
-  const ours = () => remeshPasses(runRxfem, frameAt);
-  return compare(`remesh ${name} at ${scale}`, { ours, peer: peer ? bamgOn(frameAt) : undefined, ...options });
+  const ours = () => remeshPasses(runRxfem, frameAt, { start });
+  const title = `remesh ${name} at ${scale}${domain ? ` on the ${domain}` : ''}`;
+  return compare(title, { ours, peer: peer ? bamgOn(frameAt, { start }) : undefined, ...options });
 }
 
 const results = {};
@@ -29,8 +47,14 @@ if (million && results.linear) {
   report('time a cell ÷ that at 0.1', ratio, { atMost: 1.3 });
 }
 
-for (const name of ['corner', 'wave', 'swirl', 'bumps', 'cross']) {
-  const { ours, peer } = await row(name, 0.2, { rounds: 1 });
+for (const [name, domain] of [
+  ...['corner', 'wave', 'swirl', 'bumps', 'cross'].map((name) => [name]),
+  ['uniform', 'cable'],
+  ['polar', 'cable'],
+  ['swirl', 'blob'],
+  ['cross', 'blob'],
+]) {
+  const { ours, peer } = await row(name, 0.2, { domain, rounds: 1 });
   if (!peer) continue;
   report("mean quality − BAMG's", ours.meanQuality - peer.meanQuality, { atLeast: 0 });
   report("worst quality − BAMG's", ours.worstQuality - peer.worstQuality, { atLeast: 0 });

@@ -1,4 +1,4 @@
-// Adapts a box to a known metric by repeated calls of a remesher's command line, which are timed as whole processes.
+// Adapts a box, or another mesh, to a known metric by repeated calls of a remesher's command line, which are timed as whole processes.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { box, createMesh, readMesh, unwrap, writeFields, writeMesh } from '../../dist/index.js';
 import { isInstalled, scratch, timeProcess, timeRxfem } from '../harness.mjs';
@@ -27,10 +27,10 @@ function runBamg({ mesh, metric, input, output }) {
 }
 
 /** Each pass samples the metric at the current vertices and remeshes once. Returns the total time and the measures. */
-export function remeshPasses(remesher, frameAt, { dimension = 2, passes = 6 } = {}) {
+export function remeshPasses(remesher, frameAt, { dimension = 2, passes = 6, start } = {}) {
   const [input, output] = [scratch('input.mesh'), scratch('output.mesh')];
   const corner = (value) => Array(dimension).fill(value);
-  let mesh = unwrap(box(corner(0), corner(1), { cells: dimension === 2 ? 10 : 4 }));
+  let mesh = start ?? unwrap(box(corner(0), corner(1), { cells: dimension === 2 ? 10 : 4 }));
   let [seconds, megabytes] = [0, undefined];
   for (let pass = 0; pass < passes; pass++) {
     const { cells, facets, labels, regions, coordinates } = mesh;
@@ -45,8 +45,8 @@ export function remeshPasses(remesher, frameAt, { dimension = 2, passes = 6 } = 
 }
 
 /** BAMG as a peer for `compare`. */
-export const bamgOn = (frameAt) => ({
+export const bamgOn = (frameAt, options) => ({
   name: 'BAMG',
   installed: isInstalled('ffbamg'),
-  run: () => remeshPasses(runBamg, frameAt),
+  run: () => remeshPasses(runBamg, frameAt, options),
 });

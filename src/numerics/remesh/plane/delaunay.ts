@@ -1,6 +1,7 @@
 import { flip } from './edits.js';
-import { turnsLeft } from './measures.js';
-import { NONE, STRIDE, next, previous, type Triangulation } from './triangulation.js';
+import { squareFrom, turnsLeft } from './measures.js';
+import { NONE, STRIDE, grown, next, previous, type Triangulation } from './triangulation.js';
+import type { Work } from './work.js';
 
 /** Whether both cells would still be the right way round after a flip. */
 export function canFlip({ points, origins, twins, marks }: Triangulation, edge: number): boolean {
@@ -72,4 +73,38 @@ export function settleHole(mesh: Triangulation, count: number, removed: number):
 export function settleSpokes(mesh: Triangulation, vertex: number): void {
   for (let i = mesh.gather(vertex) - 1; i >= 0; i--)
     if (flipToDelaunay(mesh, mesh.fan[i], vertex)) i = mesh.gather(vertex);
+}
+
+/** Shorter edges than this are left to the local changes. */
+const OVERLONG = 1.5;
+/** Where the metric turns, flips can go round in circles; this many for each cell are enough elsewhere. */
+const MOST_FLIPS = 20;
+
+/**
+ * Flips the long edges until they are Delaunay. Adding and removing vertices keeps a mesh so, but does not make it so:
+ * edges made for another metric would stay wherever there is no room for new vertices.
+ */
+export function settleLongEdges({ mesh }: Work): void {
+  const { points, origins, twins, marks } = mesh;
+  let stack = new Int32Array(64);
+  let flipsLeft = 1000 + MOST_FLIPS * mesh.cellCount;
+  for (let start = 0; start < mesh.edgeEnd; start++) {
+    if ((start & 3) === 3 || origins[start] === NONE || twins[start] < start) continue;
+    stack[0] = start;
+    for (let size = 1; size > 0 && flipsLeft > 0;) {
+      const edge = stack[--size];
+      const a = origins[edge];
+      const b = origins[next(edge)];
+      if (marks[edge] !== NONE || squareFrom(points, a, b) < OVERLONG ** 2) continue;
+      // Both diagonals have the same judge, or they could replace each other for ever.
+      const twin = twins[edge];
+      if (!flipToDelaunay(mesh, edge, Math.min(a, b, origins[previous(edge)], origins[previous(twin)]))) continue;
+      flipsLeft--;
+      if (size + 4 > stack.length) stack = grown(stack, new Int32Array(2 * stack.length));
+      stack[size++] = next(edge);
+      stack[size++] = previous(edge);
+      stack[size++] = next(twin);
+      stack[size++] = previous(twin);
+    }
+  }
 }

@@ -8,6 +8,7 @@ import { predictedVertices } from '../../metric/complexity.js';
 import { tooManyCells } from '../cell-limit.js';
 import type { RemeshOptions, Remeshed } from '../options.js';
 import { metricForCurves } from './curve-sizes.js';
+import { settleLongEdges } from './delaunay.js';
 import { hasRightCount, isNearlyAsGood, measureFit } from './fit.js';
 import { advanceFront } from './front.js';
 import { openGaps, overlapsItself, withoutCurves } from './gaps.js';
@@ -56,33 +57,32 @@ function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOption
   return metric;
 }
 
+type Pass = (work: Work) => void;
+
+const REPLACE: readonly Pass[] = [thinOut, settleLongEdges, spaceLines, settleLongEdges, advanceFront, relax, repair];
+const POLISH: readonly Pass[] = [spaceLines, relax, repair];
+
 /** Makes the mesh anew, unless it nearly fits; then only its misfits are replaced. */
 function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
-  let work = load(input, metric, options);
+  let step = 0;
+  const improve = (work: Work): Work => {
+    const { mesh } = work;
+    for (const pass of mesh.pending.subarray(0, mesh.vertexEnd).includes(1) ? REPLACE : POLISH) {
+      const before = mesh.changes;
+      pass(work);
+      const residual = Math.min(1, (2 * (mesh.changes - before)) / mesh.cellCount);
+      options.onProgress?.({ method: 'remesh', step: ++step, residual });
+    }
+    return work;
+  };
+  const work = load(input, metric, options);
   const fit = measureFit(work.mesh);
-  const anew = !hasRightCount(fit) || !isNearlyAsGood(fit);
-  if (anew) work.mesh.pending.fill(1, 0, work.mesh.vertexEnd);
-  improve(work, options);
-  if (anew && hasRightCount(fit) && measureFit(work.mesh).defect > fit.defect) {
-    // The input was better than a new mesh is, so it is kept after all.
-    work = load(input, metric, options);
-    measureFit(work.mesh);
-    improve(work, options);
-  }
-  return work;
-}
-
-/** Replaces the `pending` vertices, then polishes the whole. */
-function improve(work: Work, { onProgress }: RemeshOptions): void {
-  const { mesh } = work;
-  const passes = mesh.pending.subarray(0, mesh.vertexEnd).includes(1) ? [thinOut, spaceLines, advanceFront] : [spaceLines];
-  [...passes, relax, repair].forEach((pass, index) => {
-    const before = mesh.changes;
-    pass(work);
-    onProgress?.({
-      method: 'remesh',
-      step: index + 1,
-      residual: Math.min(1, (2 * (mesh.changes - before)) / mesh.cellCount),
-    });
-  });
+  if (hasRightCount(fit) && isNearlyAsGood(fit)) return improve(work);
+  work.mesh.pending.fill(1, 0, work.mesh.vertexEnd);
+  improve(work);
+  if (!hasRightCount(fit) || measureFit(work.mesh).defect <= fit.defect) return work;
+  // The input was better than a new mesh is, so it is kept after all.
+  const kept = load(input, metric, options);
+  measureFit(kept.mesh);
+  return improve(kept);
 }

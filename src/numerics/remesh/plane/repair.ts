@@ -2,7 +2,7 @@ import { LONG, SHORT } from '../thresholds.js';
 import { canFlip } from './delaunay.js';
 import { flip } from './edits.js';
 import { POOR, cellEnergy, lowestQuality } from './energy.js';
-import { edgeAhead, followsCurve, probeBetween } from './lines.js';
+import { edgeAhead, edgeBehind, followsCurve, probeBetween } from './lines.js';
 import { edgeLength, fractionAt, qualityFrom, squareFrom } from './measures.js';
 import { flipSpokes } from './relax.js';
 import { removeVertex } from './remove.js';
@@ -17,6 +17,8 @@ const ROUNDS = 3;
 const EFFORT = 0.003;
 const LEAST_EFFORT = 100;
 const SMALLEST_GAIN = 0.01;
+/** No vertex leaves a line whose edge would then be longer. */
+const LONGEST_MERGE = 1.7;
 
 /** Works on the poor cells and the edges outside the unit range, worst first, keeping only what lowers the energy. */
 export function repair(work: Work): void {
@@ -109,12 +111,19 @@ class Mender {
     const { mesh, work } = this;
     if (mesh.kinds[vertex] === FIXED) return false;
     const line = mesh.kinds[vertex] === FREE ? undefined : work.lines[mesh.marks[edgeAhead(work, vertex)] >> 1];
+    // In a narrow gap all cells are poor, and would be traded for ever longer edges.
+    if (line && this.lengthWithout(vertex) > LONGEST_MERGE) return false;
     this.takeNeighbors(vertex);
     this.trial.begin();
     const removed = removeVertex(work, vertex);
     const kept = this.conclude();
     if (removed && !kept && line) line.edgeCount++;
     return kept;
+  }
+
+  private lengthWithout(sliding: number): number {
+    const { points, origins } = this.mesh;
+    return edgeLength(points, origins[edgeBehind(this.work, sliding)], origins[next(edgeAhead(this.work, sliding))]);
   }
 
   private tryFlip(edge: number): boolean {

@@ -1,4 +1,4 @@
-import { deviation, followsCurve, verticesAlong } from './lines.js';
+import { deviation, followsCurve, probeBetween, verticesAlong } from './lines.js';
 import { edgeLength } from './measures.js';
 import { removeVertex } from './remove.js';
 import { splitLine } from './split-line.js';
@@ -40,7 +40,7 @@ function splitLines(work: Work): boolean {
     const ahead = verticesAlong(work, index).reverse();
     for (let a = ahead.pop(); a !== undefined && ahead.length > 0;) {
       const b = ahead[ahead.length - 1];
-      const fits = edgeLength(work.mesh.points, a, b) <= PIECE && followsCurve(work, line, a, b);
+      const fits = isPiece(work, line, a, b) && followsCurve(work, line, a, b);
       const middle = fits ? NONE : splitLine(work, line, a, b, 0.5);
       if (middle === NONE) a = ahead.pop();
       else ahead.push(middle);
@@ -49,6 +49,15 @@ function splitLines(work: Work): boolean {
     }
   });
   return split && blocked;
+}
+
+/** Where a curve turns back across a stretched metric, it is far longer than its chord. */
+function isPiece(work: Work, line: Line, a: number, b: number): boolean {
+  const { points, probe } = work.mesh;
+  if (edgeLength(points, a, b) > PIECE) return false;
+  if (!line.evaluate) return true;
+  probeBetween(work, a, b, 0.5, line);
+  return edgeLength(points, a, probe) + edgeLength(points, probe, b) <= 1.2 * PIECE;
 }
 
 /** Adds the wanted vertices between the old ones, and returns the old ones that are not wanted. */
