@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { angles } from '../../src/cli/angles.js';
-import { airfoil, potentialFlow, readAirfoil, unwrap, writeMesh } from '../../src/index.js';
+import { airfoil, openCase, potentialFlow, readAirfoil, unwrap, writeMesh } from '../../src/index.js';
 import { jsonLines, rxfem, scratchFolder } from '../support/commands.js';
 
 /** The upper side of NACA 0012 from the nose; the usual last coefficient, 0.1015, leaves it blunt. */
@@ -85,18 +86,18 @@ describe('rxfem airfoil', () => {
 });
 
 describe('the size-function method', () => {
-  it.each(['normal-jump', 'gradient-spread'])('finds the lift within a percent by the %s indicator', (indicator) => {
+  it.each(['normal-jump', 'gradient-spread'])('finds the lift within a percent by the %s indicator', async (indicator) => {
     const problem = { kind: 'potential-flow', mach: 0.1, alpha: 5, kutta: 'secant' };
     const adapt = { method: 'size-function', indicator, vertices: 3000 };
-    const folder = scratchFolder({ 'case.json': JSON.stringify({ domain: { airfoil: 'naca0012' }, problem, adapt }) });
-    const lines = jsonLines(rxfem(folder, 'run', 'case.json', '--json').stdout);
-    const { iteration, vertices, outputs } = lines.at(-1);
+    const opened = unwrap(await openCase({ domain: { airfoil: 'naca0012' }, problem, adapt }));
+    const run = await lastValueFrom(opened.run().pipe(toArray()));
+    const { iteration, mesh, solution: { outputs } } = run.at(-1);
     expect(iteration).toBeLessThanOrEqual(7);
-    expect(Math.abs(vertices / 3000 - 1)).toBeLessThan(0.05);
+    expect(Math.abs(mesh.vertexCount / 3000 - 1)).toBeLessThan(0.05);
     expect(Math.abs(outputs.lift / 0.6063 - 1)).toBeLessThan(0.01);
-    for (const line of lines) {
-      expect(line.outputs.newtonSteps).toBeLessThanOrEqual(15);
-      expect(line.outputs.secantSteps).toBeLessThanOrEqual(10);
+    for (const { solution } of run) {
+      expect(solution.outputs.newtonSteps).toBeLessThanOrEqual(15);
+      expect(solution.outputs.secantSteps).toBeLessThanOrEqual(10);
     }
   });
 });

@@ -1,7 +1,7 @@
 import { filter, lastValueFrom, of, tap } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { adaptFlow, airfoil, box, generate, outline, polar, potentialFlow, snapshot, unwrap, validate } from '../../src/index.js';
-import { karmanTrefftz } from './karman-trefftz.js';
+import { karmanTrefftz } from '../../bench/support/karman-trefftz.mjs';
 
 const around = (shape, options?) => unwrap(airfoil(shape, options)).mesh;
 const naca0012 = around('naca0012');

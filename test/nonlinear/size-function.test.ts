@@ -24,6 +24,13 @@ describe('indicators', () => {
     });
   });
 
+  it('measure the same on a surface in space', () => {
+    const coordinates = new Float64Array(12).map((_, i) => square.coordinates[2 * Math.floor(i / 3) + Math.min(i % 3, 1)] * [1, 0.6, 0.8][i % 3]);
+    const tilted = { ...square, spaceDimension: 3, coordinates };
+    for (const indicator of [normalJump, gradientSpread])
+      indicator(tilted, fold).values.forEach((value, i) => expect(value).toBeCloseTo(indicator(square, fold).values[i], 14));
+  });
+
   it('are averaged at the vertices by area', () => {
     const kite = { ...square, vertexCount: 4, cells: Int32Array.of(0, 1, 2, 0, 2, 3), coordinates: Float64Array.of(0, 0, 3, 0, 1, 1, 0, 1) };
     expect([...vertexAverages(kite, Float64Array.of(4, 8))]).toEqual([5, 4, 5, 8]);

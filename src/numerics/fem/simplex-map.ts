@@ -50,6 +50,7 @@ function inSpace(corners: Float64Array, out: Float64Array, flat: boolean): numbe
   out[9] = flat ? 0 : nx * inverse;
   out[10] = flat ? 0 : ny * inverse;
   out[11] = flat ? 0 : nz * inverse;
-  for (let axis = 0; axis < 3; axis++) out[axis] = -out[3 + axis] - out[6 + axis] - out[9 + axis];
+  // For a triangle, `out` may end after its nine numbers.
+  for (let axis = 0; axis < 3; axis++) out[axis] = -out[3 + axis] - out[6 + axis] - (flat ? 0 : out[9 + axis]);
   return flat ? Math.sqrt(determinant) / 2 : determinant / 6;
 }
