@@ -19,5 +19,10 @@ describe.each([
   it('for sizes from far below the cells to far above the domain', () =>
     checkLaw(law(remesh, { sizes: [0.01, 100] }), { runs: 20, seed: 2 }));
 
+  it('on tetrahedra', () => checkLaw(law(remesh, { dimension: 3 }), { runs: 6 }));
+
+  it('on tetrahedra, for sizes up to far above the domain', () =>
+    checkLaw(law(remesh, { dimension: 3, sizes: [0.04, 100] }), { runs: 6, seed: 2 }));
+
   it('unless the remesher is broken', () => expect(checkLaw(law(spoiled(spoil)))).rejects.toThrow(complaint));
 });

@@ -94,10 +94,14 @@ function minimizationIntegrand(density: Density): Variational['integrand'] {
   };
 }
 
-/** Binds a problem to a mesh. Throws if it has no energy, or the mesh is not plane. */
-export function variationalOn(mesh: Mesh, problem: Problem): Variational {
+export function checkMovable(mesh: Mesh): void {
   if (mesh.spaceDimension !== 2)
     throw invalidInput('nodes can be moved in plane meshes only; remesh tetrahedra and surfaces');
+}
+
+/** Binds a problem to a mesh. Throws if it has no energy, or the mesh is not plane. */
+export function variationalOn(mesh: Mesh, problem: Problem): Variational {
+  checkMovable(mesh);
   if (!isVariational(problem))
     throw invalidInput('moving nodes needs an elliptic or a minimization problem, which has an energy');
   if (problem.kind === 'minimization') {

@@ -1,6 +1,7 @@
-import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
+import { identity, pipe, tap, tap, type OperatorFunction } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
+import { checkMovable } from '../../../numerics/optimize/variational.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
@@ -61,5 +62,6 @@ export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polis
       improve: improvement(context, settings),
     });
     const second = polishing?.(settings.norm);
-    return second ? inSequence(loop, second(context)) : loop;
+    if (!second) return loop;
+    return pipe(tap(({ mesh }: Snapshot) => checkMovable(mesh)), inSequence(loop, second(context)));
   });
