@@ -1,4 +1,4 @@
-import { identity, pipe, tap, tap, type OperatorFunction } from 'rxjs';
+import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
 import { checkMovable } from '../../../numerics/optimize/variational.js';
