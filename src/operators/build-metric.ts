@@ -24,7 +24,7 @@ export interface BuildMetricOptions extends Omit<
   /**
    * Where sizes come from: the estimate's `indicators`, or the fields' recovered `derivatives`. Shapes always come from
    * the derivatives. Default `indicators`, unless those cannot say what is asked: a relative error, another norm than
-   * the estimate's, or a norm of several fields, each of which is to count alike.
+   * the estimate's, or other fields than it judges.
    */
   readonly sizing?: Sizing;
   /** The names of the fields to follow. Default: all of the solution's that have values at the vertices. */
@@ -44,9 +44,13 @@ export function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: B
   return metrics.length === 0 ? undefined : unwrap(intersectMetrics(snapshot.mesh, metrics));
 }
 
-function defaultSizing({ of }: Estimate, norm: Norm, fields: readonly Field[], options: BuildMetricOptions): Sizing {
+function defaultSizing(estimate: Estimate, norm: Norm, fields: readonly Field[], options: BuildMetricOptions): Sizing {
+  const { of, fields: judged } = estimate;
   if (fields.length === 0) return 'indicators';
-  return options.relative || (isNorm(of) && (of !== norm || fields.length > 1)) ? 'derivatives' : 'indicators';
+  const countsAll = judged
+    ? judged.length === fields.length && fields.every(({ name }) => judged.includes(name))
+    : fields.length === 1;
+  return options.relative || (isNorm(of) && (of !== norm || !countsAll)) ? 'derivatives' : 'indicators';
 }
 
 /**

@@ -56,6 +56,12 @@ function isClosingIn({ memory: { history = [] } }: Snapshot): boolean {
   return before.every((measure) => now < measure / 3);
 }
 
+/** Whether the worst cell has kept its size over two steps, as it does where a bound on the sizes holds it. */
+function isHeldBack({ memory: { history = [] } }: Snapshot): boolean {
+  const measures = history.slice(-3).map(({ worstCell = 0 }) => worstCell);
+  return measures.length === 3 && Math.max(...measures) < 1.5 * Math.min(...measures);
+}
+
 export function visitOf({ mesh, estimate }: Judged): Visit {
   if (!estimate) return { vertices: mesh.vertexCount };
   const { indicators, total } = estimate;
@@ -84,6 +90,7 @@ export function isSettled(snapshot: Judged, tolerance: number): boolean {
   if (visits === 1) return balanced && Math.abs(gain) <= tolerance;
   // At one size the gains fall quickly, so the next would be at most half of the last.
   if (balanced && gain >= -tolerance && gain <= 2 * tolerance) return true;
+  if (Math.abs(gain) <= tolerance / 2 && isHeldBack(snapshot)) return true;
   // Noise can hide a gain, and chance can fake one: judge the last steps together.
   const steps = balanced ? 2 : 3;
   let sum = 0;

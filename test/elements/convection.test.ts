@@ -78,7 +78,7 @@ it.each([1, 2])('P%i converges at nearly no diffusion with order degree + 1/2 or
 });
 
 it('a layer 1e-4 thick gets stretched cells, no overshoot, and a sound estimate from the start', async () => {
-  const snapshots = await adapted(square(), elliptic(layers), { vertices: 1500 });
+  const snapshots = await adapted(square(), elliptic(layers), { vertices: 800 });
   const { mesh, solution, estimate } = snapshots.at(-1);
   expect(largestStretch(mesh)).toBeGreaterThan(100);
   within(solution.outputs.max, 0.99, 1.01);

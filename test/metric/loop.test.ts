@@ -1,5 +1,5 @@
 import { lastValueFrom, map, of, pipe, toArray } from 'rxjs';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import {
   adapt,
   checkConvergence,
@@ -81,7 +81,7 @@ describe('on the L-shape', () => {
 it("Kellogg's checkerboard has the rate 1/2 in energy", async () => {
   const { mesh, problem } = kellogg;
   const at = (vertices) => converged(mesh, problem, { vertices }, { estimator: residual(problem) });
-  expect(rate(await at(2000), await at(6000), energyError)).toBeGreaterThan(0.47);
+  expect(rate(await at(1000), await at(3000), energyError)).toBeGreaterThan(0.47);
 });
 
 it('a thin front gets less than 48 of L2 error × vertices', async () => {
@@ -94,16 +94,34 @@ it('a thin front gets less than 48 of L2 error × vertices', async () => {
 it('P2 interpolation of a front has the rate 3/2', async () => {
   const at = (vertices) =>
     converged(square(20, -1), interpolation({ functions: { f2: FRONTS.f2 }, degree: 2 }), { vertices });
-  expect(rate(await at(1500), await at(4000), ({ solution }) => solution.errors.L2)).toBeGreaterThan(1.45);
+  expect(rate(await at(800), await at(2000), ({ solution }) => solution.errors.L2)).toBeGreaterThan(1.45);
 });
 
-it('two fronts of very different heights are both resolved', async () => {
+describe('two fronts of very different heights', () => {
   const functions = { a: '1e6 * tanh(30*(y - 0.4*sin(3*x)))', b: 'tanh(15*(x - 0.4*y^2))' };
-  const errorsOf = async (some) =>
-    (await converged(square(10, -1), interpolation({ functions: some }), { vertices: 2500 })).solution.errors;
-  const both = await errorsOf(functions);
-  for (const name of ['a', 'b'])
-    expect(both[`${name}.L2`]).toBeLessThan(3 * (await errorsOf({ u: functions[name] })).L2);
+  async function errorsOf(some, options) {
+    const problem = interpolation({ functions: some });
+    const { solution } = await converged(square(10, -1), problem, { vertices: 1000 }, { estimator: residual(problem), ...options });
+    return solution.errors;
+  }
+  const alone = {};
+  beforeAll(async () => {
+    for (const name of ['a', 'b']) alone[name] = (await errorsOf({ u: functions[name] })).L2;
+  });
+
+  it.each(['indicators', 'derivatives'])('are both resolved by %s', async (sizing) => {
+    const both = await errorsOf(functions, { sizing });
+    for (const name of ['a', 'b']) expect(both[`${name}.L2`]).toBeLessThan(3 * alone[name]);
+  });
+
+  it('leave the budget to one if only that is followed', async () =>
+    expect((await errorsOf(functions, { fields: ['b'] }))['b.L2']).toBeLessThan(1.3 * alone.b));
+
+  it('are not cut up by the needles that a straight front would have alone', async () =>
+    expect((await errorsOf({ a: functions.a, straight: 'tanh(50*x)' })).L2).toBeLessThan(10 * alone.a));
+
+  it('lose none of it to a function that is interpolated exactly', async () =>
+    expect((await errorsOf({ b: functions.b, plane: 'x/3 + y/7' })).L2).toBeLessThan(1.1 * alone.b));
 });
 
 describe('a budget', () => {

@@ -18,6 +18,8 @@ export interface Estimate {
   readonly power: number;
   /** Where the solution is smooth, `total` falls as the cells' size to this power. */
   readonly order: number;
+  /** The names of the fields that are judged, if the indicators count each alike, whatever its units. */
+  readonly fields?: readonly string[];
 }
 
 export interface Estimator<S extends Solution = Solution> {

@@ -10,10 +10,11 @@ import { edgesOf } from '../mesh/topology.js';
 import { SymmetricForms } from '../recovery/forms.js';
 import { recoverDerivatives, type Recovery } from '../recovery/recover.js';
 import { estimateInNorm } from './cell-norms.js';
-import { estimateOf, type Estimate, type Estimator, type Norm } from './estimator.js';
+import type { Estimate, Estimator, Norm } from './estimator.js';
+import { overFields } from './several-fields.js';
 
 export interface InterpolationErrorOptions {
-  /** The names of the fields to judge; each cell counts with its worst. Default: all that have values at the vertices. */
+  /** The names of the fields to judge; the total is the worst one's. Default: all that have values at the vertices. */
   readonly fields?: readonly string[];
   /** For fields of degree 1. Default `least-squares`. */
   readonly recovery?: Recovery;
@@ -83,15 +84,7 @@ function estimateField(whole: Mesh, field: Field, norm: Norm, recovery?: Recover
 function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: InterpolationErrorOptions): Estimate {
   const fields = chosenFields(all, options.fields);
   if (fields.length === 0) throw invalidInput('the solution has no field with values at the vertices');
-  return fields
-    .map((field) => estimateField(mesh, field, norm, options.recovery))
-    .reduce((worst, { indicators, order }) =>
-      estimateOf({
-        ...worst,
-        indicators: indicators.map((error, cell) => Math.max(error, worst.indicators[cell])),
-        order: Math.min(order, worst.order),
-      }),
-    );
+  return overFields(mesh, fields.map((field) => ({ field, estimate: estimateField(mesh, field, norm, options.recovery) })), norm);
 }
 
 /**

@@ -7,10 +7,11 @@ import { intersectMetrics, scaleMetric } from './algebra.js';
 import { vertexBounds, withinBounds, type VertexBounds } from './bounds.js';
 import { checkBudget, meetBudget, type BudgetOptions, type SizedMetric } from './budget.js';
 import { describeVertex } from './check.js';
+import { CELLS_PER_VERTEX, predictedVertices } from './complexity.js';
 import { errorEllipses, type EllipseOptions } from './ellipses.js';
 import { indicatorSizing } from './indicators.js';
 import { tensorWidth, type Metric } from './metric.js';
-import { isNorm, optimalSizing, shiftForError } from './optimal.js';
+import { fairError, isNorm, optimalSizing, shiftForError } from './optimal.js';
 import { metricOfSizing, metricWithVertices, shapesOf } from './shapes.js';
 
 /** Give exactly one of `vertices`, `error` and `epsilon`. */
@@ -42,7 +43,10 @@ function checkOptions(mesh: Mesh, options: FieldMetricOptions): void {
     throw invalidInput(`must be above 0, but is ${weights[bad]} at ${describeVertex(mesh, bad)}`, { key: 'weights' });
 }
 
-/** Each field's own metric, intersected. Under a budget each has all of it, which makes their units immaterial. */
+/**
+ * Each field's own metric, intersected. Under a budget each has all of it, which makes their units immaterial, unless
+ * it reaches its fair error with less than half.
+ */
 function idealMetric(mesh: Mesh, fields: readonly Field[], bounds: VertexBounds, options: FieldMetricOptions): Metric {
   const { norm = 'L2', vertices, error, epsilon = 1, weights } = options;
   const dimension = mesh.spaceDimension;
@@ -55,8 +59,13 @@ function idealMetric(mesh: Mesh, fields: readonly Field[], bounds: VertexBounds,
       return withinBounds(scaleMetric({ ...ellipses, dimension }, weights?.map(factor) ?? factor(1)), bounds);
     }
     const sizing = optimalSizing(mesh, ellipses, norm, bounds, weights);
-    if (error === undefined) return metricWithVertices(mesh, sizing, bounds, vertices ?? mesh.vertexCount);
-    return metricOfSizing(mesh, sizing, bounds, shiftForError(mesh, sizing, norm, field.degree === 2 ? 2 : 1, error));
+    const withError = (wanted: number): Metric =>
+      metricOfSizing(mesh, sizing, bounds, shiftForError(mesh, sizing, norm, field.degree === 2 ? 2 : 1, wanted));
+    if (error !== undefined) return withError(error);
+    const budget = vertices ?? mesh.vertexCount;
+    if (curved.length === 1) return metricWithVertices(mesh, sizing, bounds, budget);
+    const fair = fairError(mesh, ellipses, field, { norm, weights, cells: budget * CELLS_PER_VERTEX[mesh.dimension] });
+    return metricWithVertices(mesh, sizing, bounds, Math.min(budget, 2 * predictedVertices(mesh, withError(fair))));
   });
   if (curved.length > 0) return intersectMetrics(first, ...others);
   return withinBounds({ dimension, tensors: new Float64Array(mesh.vertexCount * tensorWidth(dimension)) }, bounds);

@@ -1,7 +1,9 @@
 import type { Reals } from '../arrays.js';
 import type { Norm } from '../estimators/estimator.js';
+import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
-import type { VertexBounds } from './bounds.js';
+import { vertexBounds, type VertexBounds } from './bounds.js';
+import { UNIT_MEASURE } from './complexity.js';
 import type { ErrorEllipses } from './ellipses.js';
 import { logIntegral, shapesOf, type Sizing } from './shapes.js';
 
@@ -65,4 +67,24 @@ export function shiftForError(mesh: Mesh, sizing: OptimalSizing, norm: Norm, deg
   // With h = exp(size + shift), (g·hᵠ)ᵖ = exp(qp·shift − d·size).
   const unshifted = logIntegral(mesh, sizing.sizes, -mesh.dimension) / sizing.power;
   return (Math.log(error / UNIT_ERRORS[degree][norm]) - unshifted) / sizing.order;
+}
+
+interface Claim {
+  readonly norm: Norm;
+  readonly cells: number;
+  readonly weights?: Reals;
+}
+
+/**
+ * The error that a field can claim of a mesh that it shares with others: what it would have on as many cells of its own.
+ * Their stretch is limited, or a field that varies along one axis would claim needles that cut up all the others' cells.
+ */
+export function fairError(mesh: Mesh, ellipses: ErrorEllipses, { degree }: Field, claim: Claim): number {
+  const { norm, cells, weights } = claim;
+  const { dimension } = mesh;
+  const bounds = vertexBounds(mesh, { maxStretch: 1 + cells ** (1 / dimension) });
+  const { sizes, power, order } = optimalSizing(mesh, ellipses, norm, bounds, weights);
+  const mass = logIntegral(mesh, sizes, -dimension);
+  const shift = (mass - Math.log(cells * UNIT_MEASURE[dimension])) / dimension;
+  return UNIT_ERRORS[degree === 2 ? 2 : 1][norm] * Math.exp(mass / power + order * shift);
 }

@@ -15,8 +15,8 @@ export interface InterpolationOptions extends Pick<EllipticOptions, 'define' | '
 }
 
 export interface InterpolationSolution extends Solution {
-  /** For each cell, the largest among the functions of ∫|∇e|², ∫e², ∫|e| and max |e|. */
-  readonly cellErrors: Reals;
+  /** For each function, four numbers a cell: ∫|∇e|², ∫e², ∫|e| and max |e|. */
+  readonly cellErrors: readonly Reals[];
 }
 
 export interface InterpolationProblem extends Problem<InterpolationSolution> {
@@ -40,9 +40,7 @@ function interpolate(mesh: Mesh, options: InterpolationOptions): InterpolationSo
   return {
     fields: results.map(({ field }) => field),
     unknowns: space.nodeCount,
-    cellErrors: results
-      .map(({ byCell }) => byCell)
-      .reduce((worst, next) => worst.map((value, i) => Math.max(value, next[i]))),
+    cellErrors: results.map(({ byCell }) => byCell),
     outputs: extremesOf(results[0].field.values),
     errors: { ...results[0].errors, ...(results.length > 1 ? Object.fromEntries(byName) : {}) },
     notes: [...notesOn(space), ...new Set(results.flatMap(({ notes }) => notes))],
