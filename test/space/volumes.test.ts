@@ -142,11 +142,11 @@ describe('a curved boundary', () => {
       const [r, flat] = [Math.hypot(x, y, z) || 1, Math.hypot(x, y)];
       const [c, s] = flat > 0 ? [x / flat, y / flat] : [1, 0];
       const [across, up] = flat > 0 || z !== 0 ? [flat / r, z / r] : [1, 0];
-      const thin = 0.03 + 0.8 * Math.abs(1 - Math.hypot(x, y, z));
+      const thin = 0.02 + 0.6 * Math.abs(1 - Math.hypot(x, y, z));
       return [
         [c * across, s * across, up].map((e) => e / thin),
-        [-s, c, 0].map((e) => e / 0.45),
-        [-c * up, -s * up, across].map((e) => e / 0.45),
+        [-s, c, 0].map((e) => e / 0.35),
+        [-c * up, -s * up, across].map((e) => e / 0.35),
       ];
     };
     let mesh = ball(4);
