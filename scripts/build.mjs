@@ -1,6 +1,6 @@
-// Builds dist/: first the generated sources (scripts/generate/), then one bundle with shared chunks.
+// Builds dist/: first the generated sources (scripts/generate/), then the library and the command line.
 import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 
@@ -14,25 +14,38 @@ const entries = {
   node: 'src/node/index.ts',
   view: 'src/view/index.ts',
   properties: 'properties/index.ts',
-  cli: 'src/cli/main.ts',
   ...Object.fromEntries(filesIn('src/node/entries').map((path) => [basename(path, '.ts'), path])),
 };
 
 // Node takes up to 0.1 s to load each of these from its many files; bundled, only the parts in use remain.
-const inlined = ['fp-ts', 'io-ts', 'yaml'];
+const inLibrary = ['fp-ts', 'io-ts', 'yaml'];
+// The library shares RxJS with its users' programs. The command line has no such users, and a bundle of its own.
+const inCommand = [...inLibrary, 'rxjs', 'tslib', 'commander', 'flatbush', 'flatqueue', 'robust-predicates', 'jsep'];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const external = Object.keys({ ...dependencies, ...peerDependencies })
-  .filter((name) => !inlined.includes(name))
-  .map((name) => new RegExp(`^${name}(/|$)`));
+
+function bundle(input, inlined, prefix, platform) {
+  const external = Object.keys({ ...dependencies, ...peerDependencies })
+    .filter((name) => !inlined.includes(name))
+    .map((name) => new RegExp(`^${name}(/|$)`));
+  return build({
+    input,
+    external: [/^node:/, ...external],
+    platform,
+    // Under Node's conditions RxJS is CommonJS, from which nothing unused can be dropped.
+    resolve: { mainFields: ['module', 'main'], alias: { rxjs: resolve('node_modules/rxjs/dist/esm/index.js') } },
+    output: { dir: 'dist', format: 'esm', chunkFileNames: `${prefix}-[name]-[hash].js` },
+  });
+}
+
+function licenseOf(name) {
+  const path = filesIn(join('node_modules', name)).find((file) => /^license/i.test(basename(file)));
+  return `${name}\n\n${readFileSync(path, 'utf8')}`;
+}
 
 for (const path of filesIn('dist')) if (path.endsWith('.js')) rmSync(path);
-await build({
-  input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
-  external: [/^node:/, ...external],
-  platform: 'neutral',
-  resolve: { mainFields: ['module', 'main'] },
-  output: { dir: 'dist', format: 'esm', chunkFileNames: 'chunk-[name]-[hash].js' },
-});
+await Promise.all([
+  bundle(entries, inLibrary, 'chunk', 'neutral'),
+  bundle({ cli: 'src/cli/main.ts' }, inCommand, 'cli', 'node'),
+]);
 chmodSync('dist/cli.js', 0o755);
-const notices = inlined.map((name) => `${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}`);
-writeFileSync('dist/BUNDLED-LICENSES.txt', notices.join('\n\n'));
+writeFileSync('dist/BUNDLED-LICENSES.txt', inCommand.map(licenseOf).join('\n\n'));

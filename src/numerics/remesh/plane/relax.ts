@@ -18,7 +18,7 @@ export function relax(work: Work): void {
     for (let vertex = 0; vertex < vertexEnd; vertex++) {
       if (!pending[vertex] || edgeAt[vertex] === NONE) continue;
       pending[vertex] = 0;
-      flipSpokes(mesh, vertex);
+      flipSpokes(mesh, vertex, true);
       if (kinds[vertex] !== FIXED && smoothVertex(work, vertex)) wake(mesh, vertex);
     }
   }
@@ -41,10 +41,14 @@ function wake(mesh: Triangulation, vertex: number): void {
   for (let i = 0; i < count; i++) pending[origins[previous(fan[i])]] = 1;
 }
 
-/** Flips those edges of a vertex where that lowers the energy. */
-export function flipSpokes(mesh: Triangulation, vertex: number): void {
-  for (let i = mesh.gather(vertex) - 1; i >= 0; i--)
+/** Flips those edges of a vertex where that lowers the energy. A sweep leaves an edge to its later end, if that is due. */
+export function flipSpokes(mesh: Triangulation, vertex: number, sweeping = false): void {
+  const { origins, pending } = mesh;
+  for (let i = mesh.gather(vertex) - 1; i >= 0; i--) {
+    const far = origins[next(mesh.fan[i])];
+    if (sweeping && far > vertex && pending[far]) continue;
     if (flipIfBetter(mesh, mesh.fan[i])) i = Math.min(i, mesh.gather(vertex));
+  }
 }
 
 function flipIfBetter(mesh: Triangulation, edge: number): boolean {

@@ -15,7 +15,7 @@ import type { Work } from './work.js';
 const ROUNDS = 3;
 /** Faults to work on for each cell of the mesh, and besides; some cannot be mended, where the metric turns too fast. */
 const EFFORT = 0.003;
-const LEAST_EFFORT = 100;
+const LEAST_EFFORT = 60;
 const SMALLEST_GAIN = 0.01;
 /** No vertex leaves a line whose edge would then be longer. */
 const LONGEST_MERGE = 1.7;

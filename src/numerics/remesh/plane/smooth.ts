@@ -6,6 +6,8 @@ import type { Work } from './work.js';
 
 /** Shorter moves than this, in the metric, are not worth making. */
 const SMALLEST_MOVE = 0.03;
+/** Nor are moves below this share of how much the edges' ends disagree on their squared lengths: most would be refused. */
+const NOISE = 0.25;
 
 /** Moves a free or sliding vertex to a better place. False if it stays. */
 export function smoothVertex(work: Work, vertex: number): boolean {
@@ -36,6 +38,7 @@ function smoothFree(work: Work, vertex: number): boolean {
   let pullU = 0;
   let pullV = 0;
   let stiffness = 0;
+  let roughness = 0;
   let neighbor = origins[next(fan[count - 1])];
   let bu = fa * (points[STRIDE * neighbor] - x) + fb * (points[STRIDE * neighbor + 1] - y);
   let bv = fc * (points[STRIDE * neighbor + 1] - y);
@@ -52,7 +55,9 @@ function smoothFree(work: Work, vertex: number): boolean {
     pullU += weight * (bu + cu + ratio * (bv - cv));
     pullV += weight * (bv + cv + ratio * (cu - bu));
     stiffness += (2 / 3) * weight * ratio * ratio;
-    const square = Math.sqrt(own * squareFrom(points, neighbor, vertex));
+    const theirs = squareFrom(points, neighbor, vertex);
+    const square = Math.sqrt(own * theirs);
+    roughness += Math.abs(own - theirs);
     const force = ((LENGTH_WEIGHT / 2) * (square - 1 / square)) / own;
     pullU += force * cu;
     pullV += force * cv;
@@ -60,7 +65,8 @@ function smoothFree(work: Work, vertex: number): boolean {
     bu = cu;
     bv = cv;
   }
-  if (!(pullU * pullU + pullV * pullV > (SMALLEST_MOVE * stiffness) ** 2)) return false;
+  const leastPull = Math.max(SMALLEST_MOVE, (NOISE * roughness) / count) * stiffness;
+  if (!(pullU * pullU + pullV * pullV > leastPull * leastPull)) return false;
   const dy = pullV / (stiffness * fc);
   points[STRIDE * probe] = x + (pullU / stiffness - fb * dy) / fa;
   points[STRIDE * probe + 1] = y + dy;
