@@ -1,6 +1,7 @@
 // What adaptation achieves against exact solutions: rates, errors, and how close the estimates come.
 import { lastValueFrom, of } from 'rxjs';
-import { convergenceStudy, elliptic, generate, outline, snapshot, unwrap } from '../dist/index.js';
+import { box, convergenceStudy, elliptic, generate, gradeMetric, isotropicMetric } from '../dist/index.js';
+import { measureMetric, outline, remeshToMetric, snapshot, unwrap } from '../dist/index.js';
 import { isSelected, report } from './harness.mjs';
 import { example, interpolating, solved } from './support/cases.mjs';
 
@@ -79,6 +80,37 @@ await section('convection layer', async () => {
   const { mesh, solution } = await solved(example('convection-layer'), { vertices: 3000 });
   report('largest stretch', largestStretch(mesh), { atLeast: 100 });
   report('overshoot', Math.max(solution.outputs.max - 1, -solution.outputs.min), { atMost: 0.01 });
+});
+
+await section('rough axis: the cube root of y', async () => {
+  const description = { ...example('rough-axis'), define: { u: 'cbrt(y)' } };
+  const problem = { source: '8/9 * u / y^2', boundary: [{ on: 'top', flux: 'u/3' }] };
+  const grid = { ...description, domain: { ...description.domain, cells: 44 } };
+  const regular = (await solved(grid, { iterations: 0 }, problem)).solution.errors.H1;
+  const adapted = (await solved(description, { vertices: 2000 }, problem)).solution.errors.H1;
+  report('H1 error on a regular grid of 2,025 vertices', regular);
+  report('that ÷ the error at 2,000 adapted vertices', regular / adapted, { atLeast: 10 });
+});
+
+await section('gradation: edges along a side, away from a size of 1e-4 at its end', () => {
+  for (const ratio of [1.1, 1.3, 1.5, 2]) {
+    let mesh = unwrap(box([0, 0], [1, 1], { cells: 8 }));
+    const graded = () => unwrap(gradeMetric(mesh, unwrap(isotropicMetric(mesh, (x, y) => (x + y === 0 ? 1e-4 : 1))), { ratio }));
+    for (let pass = 0; pass < 8; pass++) ({ mesh } = unwrap(remeshToMetric(mesh, graded())));
+    const xs = mesh.coordinates.filter((_, i, all) => i % 2 === 0 && all[i + 1] === 0).sort();
+    const lengths = xs.slice(1).map((x, i) => x - xs[i]);
+    const steps = lengths.slice(1).map((length, i) => Math.log(length / lengths[i]));
+    const figures = [unwrap(measureMetric(mesh, graded())).variation, steps.reduce((a, b) => a + b) / steps.length, Math.max(...steps)];
+    const [alpha, mean, largest] = figures.map((figure) => figure.toFixed(3));
+    console.log(`  ratio ${ratio}: α ${alpha}; ln β, mean ${mean} and largest ${largest}`);
+  }
+});
+
+await section('options: L2 error × vertices on a front, at 10,000 vertices', async () => {
+  for (const options of [{}, { gradation: 'off' }, { gradation: 1.5 }, { sizing: 'derivatives' }, { maxStretch: 1 }]) {
+    const { mesh, solution } = await solved(interpolating({ f1: FRONTS.f1 }), { vertices: 10000, ...options });
+    report(JSON.stringify(options), solution.errors.L2 * mesh.vertexCount);
+  }
 });
 
 await section('estimate ÷ error, on the first mesh and at 1,000 vertices', async () => {

@@ -13,6 +13,7 @@ import { stage, type Stage } from './stage.js';
 
 type Sizing = 'indicators' | 'derivatives';
 
+/** Options of `buildMetric`. */
 export interface BuildMetricOptions extends Omit<
   FieldMetricOptions,
   'error' | 'gradation' | 'weights' | 'intersectWith'

@@ -17,6 +17,7 @@ declare module './snapshot.js' {
 /** Orders p in error ∝ hᵖ, by norm, where h is cells^(−1/dimension). In the plane, p = 1 is the rate N^−1/2. */
 export type Orders = Readonly<Record<string, number>>;
 
+/** A snapshot with the orders of convergence so far. */
 export interface Rated extends Snapshot {
   /** A norm is left out until two meshes of different sizes have had an error above 0 in it. */
   readonly rates: {
@@ -27,6 +28,7 @@ export interface Rated extends Snapshot {
   };
 }
 
+/** Options of `fitRates`. */
 export interface FitRatesOptions {
   /** Meshes with fewer vertices are left out. Default 0. */
   readonly minVertices?: number;

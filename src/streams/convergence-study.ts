@@ -14,6 +14,7 @@ import { adapt } from './adapt.js';
 /** A snapshot of a convergence study. */
 export type Studied<S extends Solution = Solution> = Solved<S> & Partial<Estimated> & Checked & Rated;
 
+/** Options of `convergenceStudy`. */
 export interface StudyOptions<S extends Solution = Solution> extends FitRatesOptions {
   /** The number of meshes, the first included. Default 4. */
   readonly levels?: number;

@@ -13,6 +13,7 @@ import { estimateInNorm } from './cell-norms.js';
 import type { Estimate, Estimator, Norm } from './estimator.js';
 import { overFields } from './several-fields.js';
 
+/** Options of `interpolationError`. */
 export interface InterpolationErrorOptions {
   /** The names of the fields to judge; the total is the worst one's. Default: all that have values at the vertices. */
   readonly fields?: readonly string[];

@@ -16,6 +16,7 @@ import { minimizationResidual } from './minimization-residual.js';
 import { stokesResidual } from './stokes-residual.js';
 import { weightsOf } from './weights.js';
 
+/** Options of `residual`. */
 export interface ResidualOptions {
   /**
    * Default `H1`; `L2` for interpolation. `energy` is the root of ∫∇e·k∇e + c·e². For linear problems,

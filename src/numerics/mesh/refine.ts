@@ -12,6 +12,7 @@ import { simplexMeasure } from './measure.js';
 import { meshOf, type Mesh } from './mesh.js';
 import { CELL_EDGES, edgesOf } from './topology.js';
 
+/** Options of `refine` and `refineUniformly`. */
 export interface RefineOptions {
   /** For fitting the shape of a bare mesh, in degrees; 0 keeps its facets flat. Default 40. */
   readonly cornerAngle?: number;

@@ -7,6 +7,7 @@ import { compose, createEigen, decompose } from './eigen.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { determinant, scaleTensor, trace } from './tensor.js';
 
+/** Limits on the sizes of a metric. */
 export interface SizeLimits {
   /** Default: what round-off allows, 1e-12 of a vertex's largest coordinate. */
   readonly minSize?: number;
@@ -22,6 +23,7 @@ export interface LocalLimits extends SizeLimits {
   readonly on?: Selection;
 }
 
+/** Limits on size and stretch, for the whole mesh and for parts of it. */
 export interface SizeBounds extends SizeLimits {
   /** These replace the general limits where they apply. Where several do, the smallest value counts. */
   readonly local?: readonly LocalLimits[];

@@ -61,6 +61,7 @@ export function constrainedFamily(mesh: Mesh, metric: Metric, constraints: Const
   };
 }
 
+/** Options of `constrainMetric`. */
 export interface BudgetOptions extends Constraints {
   /** The number of vertices to meet. Without it the metric is not scaled. */
   readonly vertices?: number;

@@ -67,6 +67,7 @@ export const metricFromEstimate = (
   options: sizing.EstimateMetricOptions,
 ): Result<budget.SizedMetric> => attempt(() => sizing.metricFromEstimate(mesh, estimate, options));
 
+/** What `measureMetric` finds. */
 export interface MetricMeasures {
   /** The mesh's area or volume in the metric, ∫√det M. */
   readonly complexity: number;
@@ -86,6 +87,7 @@ export const measureMetric = (mesh: Mesh, metric: Metric): Result<MetricMeasures
     variation: variationsOf(mesh, metric).reduce((largest, value) => Math.max(largest, value), 0),
   }));
 
+/** Options of `edgeLengths`. */
 export interface EdgeLengthOptions {
   /** How sizes vary along an edge. Default `geometric`. */
   readonly sizes?: SizeVariation;

@@ -28,6 +28,7 @@ function readPositive(tensor: Tensor, like: Tensor = tensor): Read {
   return [dimension, entries];
 }
 
+/** An eigenvalue with its eigenvector. */
 export interface Eigenpair {
   readonly value: number;
   /** Of length 1. */
@@ -66,6 +67,7 @@ export const tensorIntersection = (a: Tensor, b: Tensor): Result<Float64Array> =
     return result;
   });
 
+/** Options of `tensorBetween`. */
 export interface TensorInterpolationOptions {
   /** The share of the way from the first tensor to the second, from 0 to 1. */
   readonly at: number;

@@ -1,5 +1,6 @@
 import { attempt, invalidInput, limitExceeded, type Result } from '../failure.js';
 
+/** Options of `equidistribute`. */
 export interface EquidistributionOptions {
   /** The ends of the interval. Default [0, 1]. */
   readonly interval?: readonly [number, number];

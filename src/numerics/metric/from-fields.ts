@@ -78,6 +78,7 @@ export function metricFromFields(mesh: Mesh, fields: readonly Field[], options: 
   return meetBudget(mesh, idealMetric(mesh, fields, vertexBounds(mesh, options), options), options);
 }
 
+/** Options of `metricFromEstimate`. */
 export interface EstimateMetricOptions extends Omit<FieldMetricOptions, 'error' | 'epsilon'> {
   readonly vertices: number;
   /** The fields whose derivatives shape the cells. Default none: isotropic cells. */

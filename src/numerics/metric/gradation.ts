@@ -13,8 +13,9 @@ import { scaleTensor, squaredLength, trace } from './tensor.js';
  */
 export type Growth = 'metric' | 'physical';
 
+/** Options of `grade` and `gradeMetric`. */
 export interface GradationOptions {
-  /** β: the largest ratio of the lengths of two edges that follow one another. Above 1. Default 1.5. */
+  /** β: the largest ratio of the lengths of two edges that follow one another. Above 1. Default 1.5; 3 in `grade`. */
   readonly ratio?: number;
   /** Default `metric`. */
   readonly growth?: Growth;

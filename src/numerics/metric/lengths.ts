@@ -3,7 +3,7 @@ import { edgesOf } from '../mesh/topology.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { logarithmicMean, squaredLength } from './tensor.js';
 
-/** How sizes vary along an edge: `geometric` as in the remeshers, or `linear`. */
+/** How sizes vary along an edge: `geometric` as in log-Euclidean interpolation, or `linear`. */
 export type SizeVariation = 'geometric' | 'linear';
 
 /** A number for each edge of `edgesOf`, from its lengths in the metrics at its two ends. */

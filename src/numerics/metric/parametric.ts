@@ -8,6 +8,7 @@ import type { Metric } from './metric.js';
 /** A point in space for each pair of parameters. */
 export type ParametricSurface = (u: number, v: number) => readonly number[];
 
+/** Options of `parametricMetric`. */
 export interface ParametricOptions {
   /** The size on the surface: a number, or a function of the point in space. */
   readonly size: number | ((point: readonly number[]) => number);

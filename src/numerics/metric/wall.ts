@@ -12,6 +12,7 @@ import { tensorWidth, type Metric } from './metric.js';
 import { simplexNormals, vertexNormals } from './normals.js';
 import { addOuterProduct, projectOnPlane } from './tensor.js';
 
+/** A wall, with the sizes across it and along it. */
 export interface WallOptions {
   /** The labels of the wall. */
   readonly on: Selection;

@@ -16,6 +16,7 @@ import { definitionsOf, type EllipticOptions } from './elliptic-equation.js';
 import { extremesOf, type ScalarSolution } from './elliptic.js';
 import type { Problem } from './problem.js';
 
+/** Options of `clementInterpolation`. */
 export interface ClementOptions extends Pick<EllipticOptions, 'define'> {
   /** u. It need not be continuous. */
   readonly function: Coefficient;

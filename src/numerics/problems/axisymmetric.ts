@@ -5,6 +5,7 @@ import { weightedErrors } from './axisymmetric-errors.js';
 import { solveInContext, type ScalarSolution } from './elliptic.js';
 import type { Problem, SolveContext } from './problem.js';
 
+/** What `axisymmetric` makes. */
 export interface AxisymmetricProblem extends Problem<ScalarSolution> {
   readonly kind: 'axisymmetric';
   readonly options: AxisymmetricOptions;

@@ -22,6 +22,7 @@ export interface ScalarSolution extends Solution {
   readonly weights: Reals;
 }
 
+/** What `elliptic` makes. */
 export interface EllipticProblem extends Problem<ScalarSolution> {
   readonly kind: 'elliptic';
   readonly options: EllipticOptions;

@@ -9,16 +9,19 @@ import { definitionsOf, elementOf, type EllipticOptions } from './elliptic-equat
 import { extremesOf, notesOn } from './elliptic.js';
 import type { Problem, Solution } from './problem.js';
 
+/** The functions to interpolate, and the element. */
 export interface InterpolationOptions extends Pick<EllipticOptions, 'define' | 'degree'> {
   /** Each becomes a field of its name. */
   readonly functions: Readonly<Record<string, Coefficient>>;
 }
 
+/** Interpolants, with their errors in each cell. */
 export interface InterpolationSolution extends Solution {
   /** For each function, four numbers a cell: ∫|∇e|², ∫e², ∫|e| and max |e|. */
   readonly cellErrors: readonly Reals[];
 }
 
+/** What `interpolation` makes. */
 export interface InterpolationProblem extends Problem<InterpolationSolution> {
   readonly kind: 'interpolation';
 }

@@ -72,6 +72,7 @@ function joined(whole: Mesh, name: string, { mesh, originals, derivatives }: Rec
   return { name, degree: 1, components, values };
 }
 
+/** Options of `recoverHessian`. */
 export interface HessianOptions {
   /** Default `least-squares`. */
   readonly method?: Recovery;
