@@ -44,7 +44,7 @@ for (const degree of [1, 2]) {
 
 const lid = { alpha: 0, gamma: 0, source: 0, force: [0, 0], boundary: [{ on: 'all', value: ['y^2', 0] }] };
 for (const [title, domainAt, problem] of [
-  ['sizes 1:5', (n) => halves(4 * n, 20 * n), {}],
+  ['sizes 1:5', (n) => halves([4 * n, 8 * n], [20 * n, 40 * n]), {}],
   ['incompressible', (n) => halves(8 * n, 13 * n), lid],
   ['alpha 1e6', (n) => halves(8 * n, 13 * n), { ...lid, alpha: 1e6 }],
   ['viscosities 1:1000', (n) => halves(8 * n, 13 * n), { ...lid, mu: { 1: 1, 2: 1000 } }],

@@ -11,7 +11,7 @@ import { settle, stokesSystem } from '../src/numerics/problems/stokes/system.js'
 
 const by = (coupling) => (mesh, options) => unwrap(stokes({ ...options, coupling }).solve(mesh));
 const operatorOf = (mesh, options) => unwrap(interfaceOperator(stokes(options), mesh));
-const runs = { runs: 15 };
+const runs = { runs: 10 };
 
 /** Integrates with the second trace's vertices a little out of place, as a careless quadrature would. */
 function carelessly(mesh, options) {

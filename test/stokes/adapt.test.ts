@@ -78,6 +78,7 @@ describe('case files', () => {
     [[unit, { box: [[1.1, 0], [2, 1]] }], problem, /domain.subdomains: there is a gap of 0.1/],
     [[unit, { box: [[1, 0], [1, 1]] }], problem, /domain.subdomains.1: a box's first corner/],
     [[unit, { ...unit, cell: 3 }], problem, /domain.subdomains.1.cell: unknown key/],
+    [[unit], { ...problem, boundary: [{ on: 'all', value: [0, 0, 0] }] }, /only in the plane/],
     [[unit], { kind: 'elliptic' }, /only a problem of kind stokes/],
     [[unit], { ...problem, boundary: [{ on: 'all', value: 1 }] }, /value: must be a list of two/],
   ])('refuse %j', async (subdomains, problem, message) =>

@@ -1,6 +1,7 @@
 import { anyOf, dictionary, list, number, text, Codec } from './codec.js';
 
-const named = <A>(name: string, codec: Codec<A>): Codec<A> => new Codec(name, codec.schema, codec.validate);
+/** The same codec under another name in messages. */
+export const named = <A>(name: string, codec: Codec<A>): Codec<A> => new Codec(name, codec.schema, codec.validate);
 
 /** A number, or a formula in x, y and z. */
 export const formula = named('a number or a formula', anyOf(number, text));

@@ -1,23 +1,22 @@
 
 import { residual } from '../../../numerics/estimators/residual.js';
 import { elliptic } from '../../../numerics/problems/elliptic.js';
-import { anyOf, choice, dictionary, list, section, whole, Codec } from '../codec.js';
+import { anyOf, choice, dictionary, list, section, whole, type Codec } from '../codec.js';
 import type { ModelMaker } from '../model.js';
-import { coefficient, formula } from '../values.js';
+import { coefficient, formula, named } from '../values.js';
 import { degree, scalarKeys } from './scalar-keys.js';
 
 const axes = <A>(entry: Codec<A>): Codec<A[]> => list(entry, 2, 3);
 const tensorOf = <A>(entry: Codec<A>): Codec<A | A[] | A[][]> => anyOf(entry, anyOf(axes(entry), axes(axes(entry))));
-const called = <A>(name: string, { schema, validate }: Codec<A>): Codec<A> => new Codec(name, schema, validate);
 
-const tensor = called(
+const tensor = named(
   'a number, a formula, a diagonal, the rows of a matrix, or a map from regions to those',
   anyOf(
     tensorOf(coefficient),
-    dictionary(called('a number, a formula, a diagonal or the rows of a matrix', tensorOf(formula))),
+    dictionary(named('a number, a formula, a diagonal or the rows of a matrix', tensorOf(formula))),
   ),
 );
-const vector = called('a list with an entry for each axis', anyOf(axes(coefficient), dictionary(axes(formula))));
+const vector = named('a list with an entry for each axis', anyOf(axes(coefficient), dictionary(axes(formula))));
 
 /** `problem` with `kind: elliptic`. */
 export const ellipticSection: Codec<ModelMaker> = section(

@@ -1,19 +1,21 @@
 import { residual } from '../../../numerics/estimators/residual.js';
 import { stokes } from '../../../numerics/problems/stokes.js';
 import { buildMetric } from '../../../operators/build-metric.js';
-import { anyOf, choice, dictionary, list, positive, section, whole, Codec } from '../codec.js';
+import { anyOf, choice, dictionary, list, positive, section, whole, type Codec } from '../codec.js';
 import { mortared } from '../domains/subdomains.js';
 import type { ModelMaker } from '../model.js';
-import { coefficient, formula, selection } from '../values.js';
+import { coefficient, formula, named, selection } from '../values.js';
 import { degree } from './scalar-keys.js';
 
-const called = <A>(name: string, { schema, validate }: Codec<A>): Codec<A> => new Codec(name, schema, validate);
 
-const vector = called(
+const pairOf = <A>(entry: Codec<A>): Codec<A[]> =>
+  list(entry, 2).unless(({ length }) => length > 2 && `has ${length} items, but Stokes problems are solved only in the plane`);
+
+const vector = named(
   'a list of two numbers or formulas, such as [1, 0]',
-  anyOf(list(coefficient, 2, 2), dictionary(list(formula, 2, 2))),
+  anyOf(pairOf(coefficient), dictionary(pairOf(formula))),
 );
-const vectorOrZero = called(`${vector.name}, or 0`, anyOf(vector, called('0', choice(0))));
+const vectorOrZero = named(`${vector.name}, or 0`, anyOf(vector, named('0', choice(0))));
 
 const condition = section(
   { on: selection.about('Labels, or "all" for whatever part of the outer boundary no other entry names.') },
