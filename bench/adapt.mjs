@@ -52,13 +52,14 @@ if (lShape.ours) {
 }
 
 // Both programs read these formulas. FreeFem++ divides integers as integers, so no fraction has two of them.
+// Its plug-in collapses the mesh where a function is flat, so those have a bowl added.
 for (const { title, formula, errorTarget, ...timing } of [
   { title: 'front', formula: '10*x^3 + y^3 + atan2(0.001, sin(5*y) - 2*x)', atMost: 0.5, errorTarget: 48 },
   { title: 'ring', formula: 'tanh(60*(x*x + y*y - 0.4))', rounds: 1 },
   { title: 'boundary layers', formula: '(1 - exp(100*(x - 1))) * (1 - exp(30*(y - 1)))', rounds: 1 },
   { title: 'peak', formula: 'exp(-80*(x*x + 3*y*y)) + 0.1*(x*x + y*y)', rounds: 1 },
   { title: 'waves', formula: 'sin(6*x*y + 2*x) + 0.5*cos(4*y)', rounds: 1 },
-  { title: 'crossing fronts', formula: 'tanh(40*(y - 0.5*sin(3*x))) + tanh(80*(x - 0.3*y))', rounds: 1 },
+  { title: 'crossing fronts', formula: 'tanh(40*(y - 0.5*sin(3*x))) + tanh(80*(x - 0.3*y)) + 0.1*(x*x + y*y)', rounds: 1 },
 ]) {
   const { ours, peer } = await compare(`${title}, 10,000 vertices`, {
     ours: rxfem({
@@ -67,7 +68,7 @@ for (const { title, formula, errorTarget, ...timing } of [
       problem: { kind: 'interpolation', functions: { target: formula } },
       adapt: { norm: 'L2', vertices: 10000 },
     }),
-    peer: freefem('interpolation', 'L2', `func target = ${formula};\nreal mass = 8000;\n`),
+    peer: freefem('interpolation', 'L2', `func target = ${formula};\nreal mass = 8000;\nbool both = ${Number(!timing.atMost)};\n`),
     ...timing,
   });
   if (ours) report('L2 error × vertices', ours.scaledError, { atMost: errorTarget });

@@ -51,11 +51,12 @@ function isFaulty({ points, origins, marks }: Triangulation, first: number): boo
 
 function faultyCells(mesh: Triangulation): number[] {
   const { points, origins } = mesh;
-  const faults: [number, number][] = [];
+  // Not pairs: an index read from an array of reals is a real, and would slow every kernel that it is passed to.
+  const faults: { first: number; energy: number }[] = [];
   for (let first = 0; first < mesh.edgeEnd; first += 4)
     if (isFaulty(mesh, first))
-      faults.push([first, cellEnergy(points, origins[first], origins[first + 1], origins[first + 2])]);
-  return faults.sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([first]) => first);
+      faults.push({ first, energy: cellEnergy(points, origins[first], origins[first + 1], origins[first + 2]) });
+  return faults.sort((a, b) => b.energy - a.energy || a.first - b.first).map(({ first }) => first);
 }
 
 /** Tries changes of topology at a faulty cell, each followed by smoothing and flips in a patch around it. */
@@ -77,12 +78,9 @@ class Mender {
     const moved = this.settle(true);
     if (!isFaulty(mesh, first)) return true;
     const { points, origins } = mesh;
-    let [longest, shortest, most, least] = [first, first, 0, Infinity];
-    for (let edge = first; edge < first + 3; edge++) {
-      const length = edgeLength(points, origins[edge], origins[next(edge)]);
-      if (length > most) [longest, most] = [edge, length];
-      if (length < least) [shortest, least] = [edge, length];
-    }
+    const lengths = [first, first + 1, first + 2].map((edge) => edgeLength(points, origins[edge], origins[next(edge)]));
+    const [most, least] = [Math.max(...lengths), Math.min(...lengths)];
+    const [longest, shortest] = [first + lengths.indexOf(most), first + lengths.indexOf(least)];
     const [a, b] = [origins[shortest], origins[next(shortest)]];
     const resized = most * least > 1 ? this.trySplit(longest) : this.tryRemoval(a) || this.tryRemoval(b);
     return resized || this.tryFlip(longest) || moved;

@@ -82,7 +82,10 @@ function placeVertices(work: Work, line: Line, old: readonly number[], fewest: n
       const share = (placed * spacing - reached) / (end - reached);
       const vertex = (placed + CLOSE) * spacing >= end ? NONE : splitLine(work, line, a, old[i + 1], share);
       if (vertex === NONE) wanted = true;
-      else [a, reached] = [vertex, placed * spacing];
+      else {
+        a = vertex;
+        reached = placed * spacing;
+      }
     }
     reached = end;
     if (!wanted && i + 2 < old.length) spare.push(old[i + 1]);
