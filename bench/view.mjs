@@ -19,21 +19,23 @@ if (isSelected('cost of the report, 147,000 vertices')) {
   console.log('cost of the report, 147,000 vertices');
   const recorder = reporter();
   const start = cpuSeconds();
-  await lastValueFrom(unwrap(await openCase(corner(147_000))).run().pipe(tap(recorder)));
+  await lastValueFrom(unwrap(await openCase(corner(147_000))).run({ onMetric: recorder.onMetric }).pipe(tap(recorder)));
   const ran = cpuSeconds();
   writeFileSync(scratch('report.html'), recorder.toHtml());
   report('CPU time of the report ÷ that of the loop', (cpuSeconds() - ran) / (ran - start));
 }
 
-/** The longest time between two of the page's frames while `act` runs and is drawn, and the time for all of it. */
+/** The CPU time of the page's main thread while `act` runs and is drawn: in all, and the longest without a pause. */
 async function watch(page, name, act) {
-  await page.evaluate(() => (globalThis.longestGap = 0));
-  const start = performance.now();
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
   await act();
-  await page.waitForSelector('canvas[aria-busy=false]');
-  report(`${name}: seconds until sharp`, (performance.now() - start) / 1000);
   await settled(page);
-  report(`${name}: longest pause, seconds`, (await page.evaluate(() => globalThis.longestGap)) / 1000);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const main = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(({ tid }) => tid));
+  const tasks = traceEvents.filter(({ tid, name }) => main.has(tid) && name.endsWith('::RunTask')).map(({ tdur = 0 }) => tdur / 1e6);
+  report(`${name}: CPU seconds`, tasks.reduce((a, b) => a + b));
+  report(`${name}: longest task`, Math.max(...tasks));
 }
 
 if (isSelected('report in a browser, 500,000 triangles')) {
@@ -44,16 +46,7 @@ if (isSelected('report in a browser, 500,000 triangles')) {
     report('megabytes', statSync(scratch('out/report.html')).size / 1e6);
     const browser = await launch();
     const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
-    const start = performance.now();
-    await page.goto(pathToFileURL(scratch('out/report.html')).href);
-    await page.waitForSelector('.rxfem:not(.rxfem-outdated)');
-    report('seconds to the first picture', (performance.now() - start) / 1000);
-    await settled(page);
-    await page.evaluate(() => {
-      const tick = (before) => requestAnimationFrame((now) => ((globalThis.longestGap = Math.max(globalThis.longestGap, now - before)), tick(now)));
-      requestAnimationFrame(tick);
-    });
-    await page.mouse.move(500, 400);
+    await watch(page, 'opening', () => page.goto(pathToFileURL(scratch('out/report.html')).href));
     await watch(page, 'zoom', () => page.getByLabel('Zoom in').click());
     await watch(page, 'drag in 30 steps', async () => {
       await page.mouse.move(500, 400);
@@ -61,10 +54,8 @@ if (isSelected('report in a browser, 500,000 triangles')) {
       await page.mouse.move(650, 500, { steps: 30 });
       await page.mouse.up();
     });
-    await watch(page, 'previous iteration', async () => {
-      await page.getByLabel('Iteration').press('ArrowLeft');
-      await settled(page);
-    });
+    await watch(page, 'first iteration', () => page.getByLabel('Iteration').press('Home'));
+    await watch(page, 'last iteration', () => page.getByLabel('Iteration').press('End'));
     await browser.close();
   } else console.log('  chromium is not installed: skipped');
 }

@@ -11,8 +11,7 @@ const colored = (line: string): Child[] =>
 export class Editor {
   private readonly input = html('textarea', { 'aria-label': 'Case file', spellcheck: 'false', autocapitalize: 'off' });
   private readonly copy = html('div', { class: 'copy', 'aria-hidden': 'true' });
-  private readonly mistake = html('p', { class: 'mistake', role: 'alert', hidden: '' });
-  private readonly sheet = html('div', { class: 'sheet' }, this.copy, this.input, this.mistake);
+  private readonly sheet = html('div', { class: 'sheet' }, this.copy, this.input);
   readonly element = html('div', { class: 'editor' }, this.sheet);
   readonly edits: Observable<unknown> = fromEvent(this.input, 'input');
 
@@ -29,18 +28,15 @@ export class Editor {
     this.redraw();
   }
 
-  /** Shows a message under its line, counted from 1, until the next edit. */
+  /** Shows the start of a message under its line, counted from 1, until the next edit. */
   mark(line: number, message: string): void {
     const row = this.copy.children.item(Math.min(line, this.copy.childElementCount) - 1);
     if (!(row instanceof HTMLElement)) return;
     row.classList.add('wrong');
-    this.mistake.textContent = message;
-    this.mistake.hidden = false;
-    this.mistake.style.top = `${row.offsetTop + row.offsetHeight}px`;
+    row.dataset.mistake = message;
   }
 
   private redraw(): void {
-    this.mistake.hidden = true;
     this.copy.replaceChildren(...this.text.split('\n').map((line) => html('div', {}, ...colored(line))));
   }
 }

@@ -9,16 +9,17 @@ import { loadViewable, type ViewableFlags } from './viewable.js';
 
 export interface PictureFlags extends PictureOptions, ViewableFlags {
   readonly output: string;
+  readonly flip?: boolean;
   readonly wholeCells?: boolean;
 }
 
 export async function pictureCommand(path: string, flags: PictureFlags): Promise<void> {
-  const { output, fields, metric, wholeCells, cut, ...options } = flags;
+  const { output, fields, metric, flip, wholeCells, cut, ...options } = flags;
   const extension = extensionOf(output);
   if (extension !== 'png' && extension !== 'svg') throw invalidInput('end the name in .png or .svg', { file: output });
-  if (wholeCells && !cut) throw invalidInput('it needs --cut', { key: '--whole-cells' });
+  if ((flip ?? wholeCells) && !cut) throw invalidInput('--flip and --whole-cells go with --cut');
   const content = await loadViewable(path, { fields, metric });
-  const look = { ...options, cut: cut && { ...cut, wholeCells } };
+  const look = { ...options, cut: cut && { ...cut, flip, wholeCells } };
   let picture: Uint8Array | string;
   try {
     picture = extension === 'png' ? unwrap(toPng(content, look)) : unwrap(toSvg(content, look));

@@ -1,4 +1,5 @@
 import type { Observer } from 'rxjs';
+import type { Sized } from '../operators/snapshot.js';
 import { frameOf, type Viewable } from './frame.js';
 import { checkFrame } from './picture/options.js';
 import { failedBy, type Ending } from './run/figures.js';
@@ -12,6 +13,8 @@ export interface ReporterOptions {
 
 /** An observer that remembers a run, in bounded memory. */
 export interface Reporter extends Observer<Viewable> {
+  /** Shows it the metric that the next mesh is made for: give it to a case's `run`, or `tap` it before `remesh`. */
+  readonly onMetric: (snapshot: Pick<Sized, 'metric'>) => void;
   /** The bytes of a self-contained page that shows all that it has seen so far. */
   toHtml(): Uint8Array;
 }
@@ -35,6 +38,7 @@ export function reporter({ title }: ReporterOptions = {}): Reporter {
     },
     error: (error) => void (ending = failedBy(error)),
     complete: () => void (ending = { kind: 'done' }),
+    onMetric: recording.onMetric,
     toHtml: () => recording.toHtml({ title }, ending),
   };
 }

@@ -90,7 +90,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
     const { lines, page } = await runAndOpen('', 'airfoil', 'naca0012', '--mach', '0.3', '--alpha', '0:2:2', '--vertices', '400');
     expect(await control(page, 'Color by').inputValue()).toBe('mach');
     expect(await figure(page, 'lift')).toBeCloseTo(lines.at(-1).outputs.lift, 5);
-    expect(await page.locator('aside').innerText()).toMatch(/Pressure coefficient.*Mach number.*angle of attack/s);
+    expect(await page.locator('aside').innerText()).toMatch(/angle of attack.*Pressure coefficient.*Mach number/s);
     await eachRedraws(page, [() => control(page, 'Show the whole mesh').click()]);
   });
 
@@ -109,6 +109,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
     await eachRedraws(page, [
       () => control(page, 'Cut across').selectOption('z'),
       () => control(page, 'Cut at').fill('0.8'),
+      () => control(page, 'Flip').check(),
       () => control(page, 'Whole cells').check(),
       () => control(page, 'Color by').selectOption('region'),
       () => page.locator('canvas').dragTo(page.locator('.rxfem-legend')),
@@ -161,7 +162,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
     await cancelled;
     await status(page, 'failed');
     expect(await page.locator('.wrong').textContent()).toBe('  source: sin(x');
-    expect(await page.locator('.mistake').textContent()).toContain('problem.source');
+    expect(await page.locator('.wrong').getAttribute('data-mistake')).toContain('problem.source');
 
     await edit('source: 2', '');
     await status(page, 'done');

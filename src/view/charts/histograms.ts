@@ -14,7 +14,7 @@ import { COLORS, GRAY, plot, type Axis, type Series } from './plot.js';
 const BINS = 40;
 const UNIT_BAND: Range = [Math.SQRT1_2, Math.SQRT2];
 
-/** Percentages in equal bins of the axis. Values beyond it count in its first or last bin. */
+/** Percentages in equal bins of the axis. */
 function histogram(title: string, summary: string, values: Reals, axis: Axis & { range: Range }, marks: readonly number[] = []): HTMLElement {
   const stretch = axis.log ? Math.log : Number;
   const [low, high] = axis.range.map((end) => stretch(end));
@@ -34,12 +34,12 @@ function histogram(title: string, summary: string, values: Reals, axis: Axis & {
 }
 
 function lengthsChart(lengths: Reals, inMetric: boolean): HTMLElement {
+  const [low, high] = rangeOf(lengths, 0);
   if (inMetric) {
     const unit = lengths.reduce((count, length) => count + Number(length >= UNIT_BAND[0] && length <= UNIT_BAND[1]), 0);
     const summary = `${(Math.floor((1000 * unit) / lengths.length) / 10).toFixed(1)}% from 1/√2 to √2`;
-    return histogram('Edge lengths', summary, lengths, { label: 'length in the metric', log: true, range: [0.25, 4] }, UNIT_BAND);
+    return histogram('Edge lengths', summary, lengths, { label: 'length in the metric', log: true, range: [Math.min(0.25, low / 1.2), Math.max(4, 1.2 * high)] }, UNIT_BAND);
   }
-  const [low, high] = rangeOf(lengths, 0);
   const summary = `${shortNumber(low, 3)} to ${shortNumber(high, 3)}`;
   return histogram('Edge lengths', summary, lengths, { label: 'length', log: true, range: [low / 1.2, high * 1.2] });
 }

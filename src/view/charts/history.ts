@@ -23,6 +23,8 @@ function pointsOf({ all, current, pick }: History, across: Reading, up: Reading)
   });
 }
 
+export const isOfPolar = ({ all }: History): boolean => all.some(({ outputs }) => outputs?.alpha !== all[0].outputs?.alpha);
+
 /** The part of a polar that is at the current angle; all of any other run. */
 const atOneAngle = (history: History): History => ({
   ...history,
@@ -69,8 +71,7 @@ export function convergenceChart(whole: History): HTMLElement | undefined {
 
 /** One output over the run: for a polar, its converged values against the angle. */
 export function outputChart(history: History, name: string, title: Node): HTMLElement {
-  const { all } = history;
-  const isPolar = all.some(({ outputs }) => outputs?.alpha !== all[0].outputs?.alpha);
+  const isPolar = isOfPolar(history);
   const points = pointsOf(
     history,
     ({ iteration, outputs, status }) => (!isPolar ? iteration : status === 'converged' ? outputs?.alpha : undefined),

@@ -41,9 +41,9 @@ export class Panel {
   private playing?: object;
 
   constructor(host: Element, look: Look = {}) {
-    this.toolbar = new Toolbar(look, () => this.refresh());
+    this.toolbar = new Toolbar(look, () => this.viewport.eye, () => this.refresh());
     const saving = ['PNG', 'SVG'].map((kind) => button(kind, `Save the picture as ${kind}`, () => this.save(kind)));
-    const header = html('header', {}, this.title, this.status, html('span', { class: 'rxfem-save' }, ...saving));
+    const header = html('header', {}, this.title, this.status, this.viewport.buttons, html('span', { class: 'rxfem-save' }, ...saving));
     const main = html('div', { class: 'rxfem-main' }, this.toolbar.element, this.viewport.element, this.timeline);
     const body = html('div', { class: 'rxfem-body' }, main, this.sidebar.element);
     this.element = html('div', { class: 'rxfem' }, html('style', {}, STYLE), header, this.message, body);
@@ -71,7 +71,9 @@ export class Panel {
   }
 
   end({ kind, message, cause }: Ending): void {
-    this.tell(kind, cause === 'not-converged' ? `Did not converge: ${message}` : message);
+    // A mesh by itself has not run.
+    const isStill = kind === 'done' && this.reel.steps.every(({ figures }) => figures.unknowns === undefined);
+    this.tell(isStill ? '' : kind, cause === 'not-converged' ? `Did not converge: ${message}` : message);
   }
 
   /** For when no more will be heard of the run. */
@@ -156,7 +158,7 @@ export class Panel {
     const open = drawn && this.open;
     const pick = (figures: Figures): void => this.choose(steps.find((other) => other.figures === figures));
     this.sidebar.show({ all: steps.map(({ figures }) => figures), current: step.figures, pick }, open?.frame);
-    if (!open) return;
+    if (!open) return this.element.classList.remove('rxfem-outdated');
     const look = this.toolbar.lookAt(open.frame);
     if (look.ellipses) await inBackground(open.withMetric(), () => true);
     await this.viewport.show(open.frame, look);

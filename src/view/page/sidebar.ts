@@ -1,4 +1,4 @@
-import { convergenceChart, outputChart, type History } from '../charts/history.js';
+import { convergenceChart, isOfPolar, outputChart, type History } from '../charts/history.js';
 import { skinCharts } from '../charts/skin.js';
 import type { Frame } from '../frame.js';
 import { shortNumber } from '../picture/ticks.js';
@@ -55,12 +55,8 @@ export class Sidebar {
     const varies = (output: string): boolean => all.some((other) => other.outputs?.[output] !== all[0].outputs?.[output]);
     const name = [this.chosen, ...CHARTED].find((wanted) => outputs.includes(wanted ?? '')) ?? outputs.find(varies);
     if (name !== undefined) setChoices(this.output, outputs, name);
-    this.charts.replaceChildren(
-      ...present([
-        ...skinCharts(frame?.skins ?? []),
-        convergenceChart(history),
-        name !== undefined && all.length > 1 && outputChart(history, name, this.output),
-      ]),
-    );
+    const output = name !== undefined && all.length > 1 && outputChart(history, name, this.output);
+    const others = [...skinCharts(frame?.skins ?? []), convergenceChart(history)];
+    this.charts.replaceChildren(...present(isOfPolar(history) ? [output, ...others] : [...others, output]));
   }
 }

@@ -5,7 +5,7 @@ export const STYLE = `
   color-scheme: light; font: 13px/1.4 system-ui, sans-serif; font-variant-numeric: tabular-nums; text-align: left }
 .rxfem, .rxfem * { box-sizing: border-box }
 .rxfem [hidden] { display: none !important }
-.rxfem header { display: flex; gap: 10px; align-items: center; padding: 8px 14px; border-bottom: 1px solid var(--line) }
+.rxfem header { display: flex; flex-wrap: wrap; gap: 6px 12px; align-items: center; padding: 8px 14px; border-bottom: 1px solid var(--line) }
 .rxfem h1 { margin: 0; font-size: 16px; font-weight: 600; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .rxfem button, .rxfem select { font: inherit; color: inherit; background: #fff; border: 1px solid #c9cfd9;
   border-radius: 5px; padding: 3px 8px; height: 26px; cursor: pointer }
@@ -13,7 +13,7 @@ export const STYLE = `
 .rxfem select { max-width: 220px }
 .rxfem input { accent-color: var(--accent); margin: 0 }
 .rxfem svg text { fill: currentColor }
-.rxfem-save { margin-left: auto; display: flex; gap: 6px }
+.rxfem-save, .rxfem-zoom { display: flex; gap: 4px }
 .rxfem-status { padding: 1px 9px; border-radius: 10px; background: #eceff4; color: var(--soft) }
 .rxfem-status:empty { display: none }
 .rxfem[data-status=running] .rxfem-status { background: #e2ecfc; color: #1d4fa3 }
@@ -22,7 +22,7 @@ export const STYLE = `
 .rxfem .rxfem-message { margin: 0; padding: 8px 14px; overflow-wrap: anywhere }
 .rxfem-body { flex: 1; min-height: 0; display: flex }
 .rxfem-main { flex: 1; min-width: 0; display: flex; flex-direction: column }
-.rxfem-outdated .rxfem-viewport, .rxfem-outdated aside, .rxfem-waiting { opacity: .45; transition: opacity .2s .2s }
+.rxfem-outdated .rxfem-viewport, .rxfem-outdated aside, .rxfem-outdated .rxfem-timeline, .rxfem-waiting { opacity: .45; transition: opacity .2s .2s }
 .rxfem-toolbar, .rxfem-cut, .rxfem-cut > span { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: center }
 .rxfem-toolbar { padding: 8px 14px }
 .rxfem-cut, .rxfem-cut > span { gap: 8px }
@@ -33,7 +33,7 @@ export const STYLE = `
 .rxfem-area { flex: 1; min-height: 200px; position: relative; overflow: hidden }
 .rxfem-area canvas { position: absolute; inset: 0; width: 100%; height: 100%; cursor: grab; touch-action: none; outline-offset: -2px }
 .rxfem-area canvas:active { cursor: grabbing }
-.rxfem-zoom { position: absolute; top: 8px; right: 14px; display: flex; gap: 4px }
+.rxfem-zoom { margin-left: auto }
 .rxfem-zoom button { min-width: 26px }
 .rxfem-probe, .rxfem-scale { position: absolute; background: #fffd; pointer-events: none }
 .rxfem-probe { top: 10px; left: 14px; padding: 2px 8px; border-radius: 5px }

@@ -1,5 +1,6 @@
 import { boundsOf } from '../../numerics/mesh/measure.js';
 import type { Frame } from '../frame.js';
+import type { Vector } from '../picture/camera.js';
 import { firstQuantityName, flowFieldOf, namesOf, quantitiesOf } from '../picture/quantity.js';
 import type { Look } from '../picture/scene.js';
 import { shortNumber } from '../picture/ticks.js';
@@ -13,6 +14,8 @@ function toggle(text: string, title: string): HTMLInputElement {
   return input;
 }
 
+const labelOf = (input: HTMLInputElement): HTMLElement => input.parentElement ?? input;
+
 /** The controls for what is drawn. They hold the user's choices, which last from frame to frame. */
 export class Toolbar {
   private readonly field = html('select', { 'aria-label': 'Color by' });
@@ -21,10 +24,11 @@ export class Toolbar {
   private readonly streamlines = toggle('Streamlines', 'Along a vector field, or down the gradient');
   private readonly ellipses = toggle('Ellipses', "The metric's ellipses; purple ones are enlarged");
   private readonly log = toggle('Log', 'A logarithmic color scale');
-  private readonly local = toggle('Local', 'Spread the colors over the values in view');
+  private readonly local = toggle('Local', 'Spread the colors over the values in view, less the extremes');
   private readonly axis = html('select', { 'aria-label': 'Cut across' });
   private readonly place = html('input', { type: 'range', min: 0.002, max: 1, step: 0.002, 'aria-label': 'Cut at' });
   private readonly placeText = html('output');
+  private readonly flip = toggle('Flip', 'Remove the other side');
   private readonly wholeCells = toggle('Whole cells', 'Leave the cells that the plane meets whole');
   private readonly cutting = html('span', {}, this.place, this.placeText);
   private readonly cut = html('span', { class: 'rxfem-cut' }, 'Cut', this.axis, this.cutting);
@@ -32,17 +36,21 @@ export class Toolbar {
 
   private wanted: Look;
 
+  /** `eye` points at the user, on whose side a new cut opens. */
   constructor(
     private readonly first: Look,
+    eye: () => Vector,
     onChange: () => void,
   ) {
     const toggles = [this.edges, this.contours, this.streamlines, this.ellipses, this.log, this.local];
-    this.element.append(this.field, ...toggles.map((input) => input.parentElement ?? input), this.cut);
-    this.cutting.append(this.wholeCells.parentElement ?? '');
+    this.element.append(this.field, ...toggles.map(labelOf), this.cut);
+    this.cutting.append(...[this.flip, this.wholeCells].map(labelOf));
     this.wanted = first;
     setChoices(this.axis, ['none', ...AXES], first.cut?.axis ?? 'none');
     this.place.value = '0.5';
     this.wholeCells.checked = first.cut?.wholeCells ?? false;
+    this.flip.checked = first.cut?.flip ?? false;
+    this.axis.addEventListener('input', () => (this.flip.checked = eye()[this.axis.selectedIndex - 1] < 0));
     const choices = new Map<EventTarget | null, () => Look>([
       [this.field, () => ({ field: this.field.value, log: undefined, range: this.local.checked ? 'view' : undefined })],
       [this.edges, () => ({ edges: this.edges.checked })],
@@ -93,6 +101,6 @@ export class Toolbar {
     if (cut) this.place.valueAsNumber = (cut.at - min[k]) / (max[k] - min[k]) || 0;
     const at = cut?.at ?? min[k] + this.place.valueAsNumber * (max[k] - min[k]);
     this.placeText.textContent = shortNumber(at);
-    return { axis: AXES[k], at, wholeCells: this.wholeCells.checked };
+    return { axis: AXES[k], at, flip: this.flip.checked, wholeCells: this.wholeCells.checked };
   }
 }

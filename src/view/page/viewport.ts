@@ -1,6 +1,6 @@
 import { isPotentialFlow, type Frame } from '../frame.js';
-import { cameraOn, homeBox, homeDirection, project, shifted, wholeBox } from '../picture/camera.js';
-import type { Box, Camera, Direction, Size } from '../picture/camera.js';
+import { axesOf, cameraOn, homeBox, homeDirection, project, shifted, wholeBox } from '../picture/camera.js';
+import type { Box, Camera, Direction, Size, Vector } from '../picture/camera.js';
 import { finish, type Sliced } from '../picture/cover.js';
 import { legendOf, LEGEND_HEIGHT } from '../picture/legend.js';
 import type { Picture } from '../picture/options.js';
@@ -43,7 +43,7 @@ export class Viewport {
   private readonly scale = html('div', { class: 'rxfem-scale' });
   private readonly legend = html('div', { class: 'rxfem-legend' });
   private readonly all = button('All', 'Show the whole mesh', () => this.goTo(wholeBox));
-  private readonly buttons = html(
+  readonly buttons = html(
     'div',
     { class: 'rxfem-zoom' },
     button('+', 'Zoom in', () => this.zoom(2, 0, 0)),
@@ -51,7 +51,7 @@ export class Viewport {
     button('Reset', 'Reset the view', () => this.goTo(homeBox)),
     this.all,
   );
-  private readonly area = html('div', { class: 'rxfem-area' }, this.canvas, this.buttons, this.probe, this.scale);
+  private readonly area = html('div', { class: 'rxfem-area' }, this.canvas, this.probe, this.scale);
   readonly element = html('div', { class: 'rxfem-viewport' }, this.area, this.legend);
 
   private readonly resizing = new ResizeObserver(() => this.update());
@@ -102,6 +102,10 @@ export class Viewport {
     this.shown = this.painting = undefined;
   }
 
+  get eye(): Vector {
+    return axesOf(this.chosen ?? this.direction)[2];
+  }
+
   private get size(): Size {
     return { width: this.area.clientWidth, height: this.area.clientHeight };
   }
@@ -135,7 +139,7 @@ export class Viewport {
     const { camera, shown } = this;
     if (!camera || !shown) return;
     const widest = 8 * cameraOn(shown.whole, camera, this.size).pixel;
-    const finest = 1e-15 * (Math.hypot(...camera.center) + 1e-3 * widest);
+    const finest = 1e-15 * (Math.hypot(...camera.center) + 1e-20 * widest);
     const pixel = Math.max(finest, Math.min(widest, camera.pixel / factor));
     const share = 1 - pixel / camera.pixel;
     this.chosen = { ...shifted(camera, share * x, share * y, 0), pixel };

@@ -1,5 +1,6 @@
-import type { Indices, Reals } from '../../numerics/arrays.js';
+import type { Reals } from '../../numerics/arrays.js';
 import { RAMP, tagColor, UNKNOWN, type Color } from './colors.js';
+import { ownerAt, ScreenTriangle, type Cover } from './cover.js';
 import type { Quantity } from './quantity.js';
 
 export type Range = readonly [number, number];
@@ -12,6 +13,8 @@ export interface Coloring {
   place(value: number): number;
   readonly range: Range;
   readonly log: boolean;
+  /** The range of all values, where the colors span another. */
+  readonly whole?: Range;
   /** For tags: the name that goes with each color. */
   readonly tags?: readonly string[];
 }
@@ -28,11 +31,24 @@ export function rangeOf(values: Reals, floor = -Infinity): Range {
   return [low, high];
 }
 
-/** The values at the corners of some triangles. */
-export function valuesOn(corners: Reals, triangles: Indices): Reals {
-  const values = new Float64Array(3 * triangles.length);
-  for (let i = 0; i < triangles.length; i++) for (let k = 0; k < 3; k++) values[3 * i + k] = corners[3 * triangles[i] + k];
-  return values;
+const [SAMPLES, OUTLIERS] = [20_000, 0.005];
+
+/** The values at pixels all over the screen, less the extreme ones, which at a singular point would flatten the rest. */
+export function valuesInView(cover: Cover, corners: Reals): Reals {
+  const triangle = new ScreenTriangle(cover);
+  const stride = Math.ceil(Math.sqrt(cover.owners.length / SAMPLES));
+  const found: number[] = [];
+  for (let y = 0.5; y < cover.height; y += stride) {
+    for (let x = 0.5; x < cover.width; x += stride) {
+      const owner = ownerAt(cover, x, y);
+      if (owner < 0) continue;
+      triangle.select(owner);
+      triangle.moveTo(x, y);
+      found.push(triangle.combine(corners));
+    }
+  }
+  const left = Math.floor(OUTLIERS * found.length);
+  return new Float64Array(found).sort().subarray(left, found.length - left);
 }
 
 export function tagColoring({ name, values, tagNames = {} }: Quantity): Coloring {

@@ -55,10 +55,12 @@ function rampLegend(coloring: Coloring, left: number, right: number): Legend {
   const [low, high] = coloring.range;
   const digits = low < high ? digitsWithin(low, high) : 6;
   if (!(low < high)) {
-    const tag = `${shortNumber(low, digits)} everywhere`;
+    const tag = `${shortNumber(low, digits)} ${coloring.whole ? 'here' : 'everywhere'}`;
     return tagLegend({ ...coloring, palette: [colorAt(coloring, 0.5)] }, [tag], left, right);
   }
-  const [first, last] = [low, high].map((end) => shortNumber(end, digits));
+  const [least, most] = coloring.whole ?? coloring.range;
+  const first = (least < low ? '<' : '') + shortNumber(low, digits);
+  const last = (most > high ? '>' : '') + shortNumber(high, digits);
   const start = left + LETTER_WIDTH * first.length + 6;
   const length = 4 * Math.max(4, Math.floor(Math.min(420, right - start - LETTER_WIDTH * last.length - 6) / 4));
   const swatches = Array.from({ length: length / 4 }, (_, i): Swatch => {

@@ -5,7 +5,7 @@ import { cellNeighbors, CELL_SIDES } from '../../numerics/mesh/topology.js';
 import type { Coloring } from './coloring.js';
 import type { Color } from './colors.js';
 import { inSlices, type Cover, type Sliced } from './cover.js';
-import type { Cut } from './sheet.js';
+import { heightsOver, type Cut } from './sheet.js';
 import { linearTicks, logTicks } from './ticks.js';
 
 /** Lines in one style. */
@@ -40,11 +40,12 @@ export function clipped(segments: ArrayLike<number>, { width, height }: Cover): 
 }
 
 /** The coordinates of those edges, two vertices each, that the cut leaves whole. */
-export function endsOf({ coordinates, spaceDimension: d }: Mesh, edges: ArrayLike<number>, cut?: Cut): Reals {
+export function endsOf(mesh: Mesh, edges: ArrayLike<number>, cut?: Cut): Reals {
+  const heightOf = heightsOver(mesh, cut);
   const kept: number[] = [];
-  const isKept = (vertex: number): boolean => !cut || coordinates[vertex * d + 'xyz'.indexOf(cut.axis)] <= cut.at;
-  for (let at = 0; at < edges.length; at += 2) if (isKept(edges[at]) && isKept(edges[at + 1])) kept.push(edges[at], edges[at + 1]);
-  return pickRows(coordinates, d, kept);
+  for (let at = 0; at < edges.length; at += 2)
+    if (heightOf(edges[at]) <= 0 && heightOf(edges[at + 1]) <= 0) kept.push(edges[at], edges[at + 1]);
+  return pickRows(mesh.coordinates, mesh.spaceDimension, kept);
 }
 
 /** The edges between triangles with different tags. */

@@ -64,9 +64,10 @@ export function checkOptions(frame: Frame, options: PictureOptions): void {
   demand(!options.streamlines || d === 2, 'streamlines', 'they are drawn only on plane meshes');
   if (!cut) return;
   demand(d === 3, 'cut', 'a plane mesh cannot be cut');
-  const low = boundsOf(frame.mesh).min[['x', 'y', 'z'].indexOf(cut.axis)];
+  const { min, max } = boundsOf(frame.mesh);
+  const [low, high] = [min, max].map((corner) => corner[['x', 'y', 'z'].indexOf(cut.axis)]);
   demand(low !== undefined, 'cut', `the axis must be x, y or z, not "${cut.axis}"`);
-  demand(cut.at > low, 'cut', `nothing is left below ${cut.axis} = ${cut.at}; the mesh starts at ${low}`);
+  demand(cut.flip ? cut.at < high : cut.at > low, 'cut', `nothing is left at ${cut.axis} = ${cut.at}; the mesh spans ${low} to ${high}`);
 }
 
 /** A still picture: a scene, and perhaps a legend below it. */

@@ -2,7 +2,7 @@ import { cachedBy, type Reals } from '../../numerics/arrays.js';
 import { rowsByTag } from '../../numerics/mesh/rows.js';
 import type { Frame } from '../frame.js';
 import { project, type Camera, type Size } from './camera.js';
-import { colorAt, lineColoring, rampColoring, tagColoring, valuesOn, type Coloring, type Range } from './coloring.js';
+import { colorAt, lineColoring, rampColoring, rangeOf, tagColoring, valuesInView, type Coloring, type Range } from './coloring.js';
 import { ACCENT, FAINT_ACCENT, INK, WHITE, type Color } from './colors.js';
 import { coverOf, type Cover, type Sliced } from './cover.js';
 import { ellipsesOf } from './ellipses.js';
@@ -29,7 +29,7 @@ export interface Look {
   readonly ellipses?: boolean;
   /** A logarithmic color scale. Default: only for `indicator` and `size`. */
   readonly log?: boolean;
-  /** The ends of the color scale, or `view` for the values in view. Default: all values. */
+  /** The ends of the color scale, or `view` for the values on 99% of what is in view. Default: all values. */
   readonly range?: Range | 'view';
   /** In space. Default: no cut. */
   readonly cut?: Cut;
@@ -76,8 +76,9 @@ function fillOf(frame: Frame, cover: Cover, key: string, quantity: Quantity, { l
       : cornerValues(frame.mesh, sheet, degree, values()),
   );
   if (tagNames) return { corners, coloring: cachedBy(colorings, quantity, () => tagColoring(quantity)) };
-  if (range === 'view') return { corners, coloring: rampColoring(name, valuesOn(corners, cover.inView), log ?? logarithmic) };
-  return { corners, coloring: rampColoring(name, values(), log ?? logarithmic, range) };
+  const spread = range === 'view' ? valuesInView(cover, corners) : values();
+  const coloring = rampColoring(name, spread, log ?? logarithmic, range === 'view' ? undefined : range);
+  return { corners, coloring: { ...coloring, whole: range && rangeOf(values()) } };
 }
 
 function flowOf(frame: Frame, sheet: Sheet, shown?: string): Flow | undefined {

@@ -7,6 +7,8 @@ import { CELL_EDGES, CELL_SIDES, edgesOf, facetSides } from '../../numerics/mesh
 export interface Cut {
   readonly axis: 'x' | 'y' | 'z';
   readonly at: number;
+  /** Cuts away what lies below it instead. Default false. */
+  readonly flip?: boolean;
   /** Leaves the cells that the plane meets whole, which shows their shapes. Default false. */
   readonly wholeCells?: boolean;
 }
@@ -36,6 +38,13 @@ export interface SheetOptions {
   readonly halvings: number;
 }
 
+/** How far each vertex lies on the side that is cut away. */
+export function heightsOver({ coordinates }: Mesh, cut?: Cut): (vertex: number) => number {
+  if (!cut) return () => -1;
+  const axis = 'xyz'.indexOf(cut.axis);
+  return (vertex) => (cut.flip ? -1 : 1) * (coordinates[3 * vertex + axis] - cut.at);
+}
+
 /** A point of a cell, by four barycentric coordinates. */
 type Weights = readonly number[];
 
@@ -44,15 +53,15 @@ const between = (a: Weights, b: Weights, t: number): Weights => a.map((weight, k
 
 /** Calls `visit` with each convex polygon that is left of the mesh's surface below the cut, or is its section. */
 function forEachPolygon(mesh: Mesh, { cut, hollow }: SheetOptions, visit: (cell: number, polygon: Weights[], facet: number) => void): void {
-  const { cells, coordinates, dimension, spaceDimension } = mesh;
+  const { cells, dimension } = mesh;
   const width = dimension + 1;
-  const axis = cut ? 'xyz'.indexOf(cut.axis) : 0;
+  const heightOf = heightsOver(mesh, cut);
   const heights = new Float64Array(4);
   /** Measures the cell's vertices from the plane, and counts those below it. */
   const countBelow = (cell: number): number => {
     let below = 0;
     for (let k = 0; k < width; k++) {
-      heights[k] = cut ? coordinates[cells[cell * width + k] * spaceDimension + axis] - cut.at : -1;
+      heights[k] = heightOf(cells[cell * width + k]);
       if (heights[k] < 0) below++;
     }
     return below;
