@@ -7,6 +7,10 @@ import { torus, worstQuality } from './support.js';
 const { PI, cos, sin, hypot, abs } = Math;
 const offSphere = (point) => abs(hypot(...point) - 1);
 const offTorus = ([x, y, z]) => abs(hypot(hypot(x, y) - 1, z) - 0.4);
+function heightOver(origin, ...points) {
+  const [u, v, w] = points.map((point) => point.map((x, k) => x - origin[k]));
+  return sum(w.map((x, k) => x * (u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3])));
+}
 const centresOf = (mesh) => placesOf(mesh, mesh.cells, 3).map(centreOf);
 const meanEdge = (mesh, where = () => true) => {
   const edges = placesOf(mesh, rx.edgesOf(mesh).vertices, 2).filter((ends) => where(centreOf(ends)));
@@ -44,6 +48,21 @@ describe('a closed surface', () => {
 
   it('stays a polyhedron with a corner angle of 0', () => {
     expect(measureOf(remeshed(sphere(2), 0.2, { cornerAngle: 0 }))).toBeCloseTo(measureOf(sphere(2)), 12);
+  });
+
+  it('keeps the walls of a thin shell apart', () => {
+    const [outer, inner] = [sphere(6), bare(sphere(6), (point) => point.map((x) => 0.98 * x))];
+    const coordinates = [...outer.coordinates, ...inner.coordinates];
+    const cells = [...outer.cells, ...inner.cells.map((vertex) => vertex + outer.vertexCount)];
+    const regions = [...outer.regions, ...inner.regions.map(() => 2)];
+    const mesh = remeshed(created({ spaceDimension: 3, coordinates, cells, regions }), 10);
+    const triangles = placesOf(mesh, mesh.cells, 3);
+    const innerPoints = triangles.filter((_, cell) => mesh.regions[cell] === 2).flat();
+    // The outer wall is convex, so all of the inner one must be behind each of its triangles.
+    const heights = triangles
+      .filter((_, cell) => mesh.regions[cell] === 1)
+      .map(([a, b, c]) => largest(innerPoints.map((point) => heightOver(a, b, c, point) / -heightOver(a, b, c, [0, 0, 0]))));
+    expect(largest(heights)).toBeLessThan(1e-4);
   });
 
   it("does not bulge where a CAD program's long triangles meet fine round ends", () => {

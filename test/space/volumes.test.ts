@@ -18,6 +18,21 @@ function carved(grid, keeps) {
   return created({ dimension: 3, coordinates: grid.coordinates, cells: cells.flat() });
 }
 
+/** Half a ring around the z axis, between two radii and from an angle on. */
+const ring = (inner, outer, angle) =>
+  bare(rx.unwrap(rx.box([inner, angle, 0], [outer, angle + Math.PI, 0.5], { cells: [1, 12, 1] })), ([r, t, z]) => [
+    r * Math.cos(t),
+    r * Math.sin(t),
+    z,
+  ]);
+
+const together = (a, b) =>
+  created({
+    dimension: 3,
+    coordinates: [...a.coordinates, ...b.coordinates],
+    cells: [...a.cells, ...b.cells.map((vertex) => vertex + a.vertexCount)],
+  });
+
 /** Sizes of 0.4, and of `thin` along a direction that is square to no side of the cube. */
 const slanted = (thin) => () =>
   [
@@ -135,6 +150,19 @@ describe('a curved boundary', () => {
     const gaps = gapsOf(remeshed(ball(6), 5, { curveTolerance: 0.02 }));
     expect(largest(gaps)).toBeLessThan(0.021);
     expect(largest(gaps)).toBeGreaterThan(0.01);
+  });
+
+  it('stays clear of a part that nearly touches it', () => {
+    const [shaft, sleeve] = [ring(0.5, 0.98, 0), ring(1, 1.5, 0.4)];
+    const input = together(shaft, sleeve);
+    for (const size of [0.6, 5]) expect(remeshed(input, size).geometry.patches.owners.length).toBeGreaterThan(0);
+  });
+
+  it('is kept as meshed where two parts touch', () => {
+    const input = together(ring(0.5, 1, 0), ring(1, 1.5, 0));
+    const { mesh, notes } = rx.unwrap(rx.remeshToSize(input, 0.8));
+    expect(notes[0]).toMatch(/curved surfaces touch or cross near \(.*\), so all are kept as the polyhedron/);
+    expect(measureOf(rx.unwrap(rx.validate(mesh)))).toBeCloseTo(measureOf(input), 12);
   });
 
   it('gets thin cells that do not turn over', () => {

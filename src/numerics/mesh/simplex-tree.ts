@@ -36,6 +36,7 @@ export class SimplexTree {
   private readonly order: Int32Array;
   private readonly boxes: Float64Array;
   private best = -1;
+  private readonly box = new Float64Array(6);
 
   constructor(private readonly table: SimplexTable) {
     const { coordinates, vertices, width } = table;
@@ -59,6 +60,30 @@ export class SimplexTree {
     this.search(1, 0, this.order.length, point, weights, accepts);
     if (this.best >= 0) projectOnSimplex(this.table, this.best, point, weights);
     return this.best;
+  }
+
+  /** Whether `test` holds for a simplex whose box may meet that of the given one. */
+  someNear(simplex: number, test: (other: number) => boolean): boolean {
+    const { coordinates, vertices, width } = this.table;
+    const box = this.box.fill(Infinity, 0, 3).fill(-Infinity, 3);
+    for (let i = width * simplex; i < width * (simplex + 1); i++) {
+      for (let axis = 0; axis < 3; axis++) {
+        box[axis] = Math.min(box[axis], coordinates[3 * vertices[i] + axis]);
+        box[3 + axis] = Math.max(box[3 + axis], coordinates[3 * vertices[i] + axis]);
+      }
+    }
+    return this.someInBox(1, 0, this.order.length, test);
+  }
+
+  private someInBox(node: number, from: number, to: number, test: (other: number) => boolean): boolean {
+    const { box, boxes } = this;
+    for (let axis = 0; axis < 3; axis++)
+      if (boxes[6 * node + axis] > box[3 + axis] || boxes[6 * node + 3 + axis] < box[axis]) return false;
+    const middle = (from + to) >> 1;
+    if (to - from > LEAF_SIZE)
+      return this.someInBox(2 * node, from, middle, test) || this.someInBox(2 * node + 1, middle, to, test);
+    for (let i = from; i < to; i++) if (test(this.order[i])) return true;
+    return false;
   }
 
   private search(

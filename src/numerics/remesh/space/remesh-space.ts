@@ -1,67 +1,61 @@
+import { crossingTriangles } from '../../geometry/surface-crossings.js';
 import { withSurfaceGeometry } from '../../geometry/surface-fit.js';
-import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
+import { trianglesOf } from '../../geometry/surface-skin.js';
+import { chord, magnitude, vectorAt } from '../../geometry/surface-vector.js';
+import { boundsOf } from '../../mesh/measure.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { predictedVertices } from '../../metric/complexity.js';
+import { intersectMetrics, isotropicMetric } from '../../metric/algebra.js';
+import { gradeMetric } from '../../metric/gradation.js';
 import type { Metric } from '../../metric/metric.js';
-import { checkCellLimit, tooManyCells } from '../cell-limit.js';
 import type { Remeshed, RemeshOptions } from '../options.js';
+import { adapt } from './adapt.js';
 import { Background } from './background.js';
-import { withCurvatureSizes } from './curvature.js';
-import { edgesBetween } from './edges.js';
-import { Editor } from './editor.js';
-import { edgeLength } from './measures.js';
-import { Schedule } from './schedule.js';
-import { edgesBeyondTolerance } from './tolerance.js';
-import { unload } from './unload.js';
-import { Workspace } from './workspace.js';
 
-/** Edges this long in the metric are worth a note. */
-const FAR_TOO_LONG = 5;
+/** Each round halves the triangles that cross, so that they sag a quarter as far. */
+const MAX_ROUNDS = 6;
+/** Parting the sheets may take this many times the triangles of the input or of the first result; more, and they touch. */
+const MAX_GROWTH = 8;
 
-function shortfalls(editor: Editor): string[] {
-  const { work } = editor;
-  const notes: string[] = [];
-  const edges = edgesBetween(work, FAR_TOO_LONG, Infinity, 0);
-  let [count, longest] = [0, 0];
-  for (let at = 0; at < edges.length; at += 2) {
-    if (work.keptEdges.sizes[edges[at]] + work.keptEdges.sizes[edges[at + 1]] > 0) continue;
-    longest = Math.max(longest, edgeLength(work.points, edges[at], edges[at + 1]));
-    count++;
+/** Sizes of half these triangles' longest sides, which grow away from them. */
+function halving(mesh: Mesh, triangles: readonly number[]): Metric {
+  const sizes = new Float64Array(mesh.vertexCount).fill(1e6 * boundsOf(mesh).diagonal);
+  for (const triangle of triangles) {
+    const corners = [...trianglesOf(mesh).subarray(3 * triangle, 3 * triangle + 3)];
+    const sides = corners.map((a, k) => magnitude(chord(mesh.coordinates, a, corners[(k + 1) % 3])));
+    for (const vertex of corners) sizes[vertex] = Math.min(sizes[vertex], Math.max(...sides) / 2);
   }
-  if (count > 0)
-    notes.push(
-      `${count} edges are still ${FAR_TOO_LONG} to ${longest.toPrecision(2)} times as long as the metric asks, ` +
-        'where it changes faster than cells can follow; a gradation helps',
-    );
-  const beyond = edgesBeyondTolerance(editor).length / 2;
-  if (beyond > 0) notes.push(`${beyond} triangles or ridges could not be brought within the curve tolerance`);
-  return notes;
+  return gradeMetric(mesh, isotropicMetric(sizes, 3));
 }
 
-/** Sizes from curvature are reached in rounds, each on the mesh of the one before. */
-const MAX_ROUNDS = 12;
+/** Remeshes the shape as it is meshed, which cannot cross itself. */
+function asPolyhedron(bare: Mesh, asked: Metric, options: RemeshOptions, vertex: readonly number[]): Remeshed {
+  const { mesh, notes } = adapt(withSurfaceGeometry({ ...bare, geometry: undefined }, { cornerAngle: 0 }), asked, options);
+  const place = vertex.map((x) => Number(x.toPrecision(6))).join(', ');
+  const note = `curved surfaces touch or cross near (${place}), so all are kept as the polyhedron of the input's triangles`;
+  return { mesh, notes: [note, ...notes] };
+}
 
-/** Remeshes tetrahedra or a surface to a metric that has been checked. */
+/**
+ * Remeshes tetrahedra or a surface to a metric that has been checked. Where the triangles of two sheets would cut through
+ * each other, as those of a shaft and its hole do, they are made smaller than the metric asks.
+ */
 export function remeshSpace(bare: Mesh, asked: Metric, options: RemeshOptions = {}): Remeshed {
-  const { curveTolerance = Infinity, maxCells = DEFAULT_MAX_CELLS, onProgress } = options;
-  let mesh = withSurfaceGeometry(bare, options);
-  for (let round = 1, step = 0; ; round++) {
-    const given = round === 1 ? asked : new Background(bare, asked, options.interpolation).metricOn(mesh);
-    const { metric, complete } = withCurvatureSizes(mesh, given, options);
-    if (metric !== asked) checkCellLimit(mesh, metric, maxCells, 'following the curvature');
-    const work = new Workspace(mesh, metric, options.interpolation);
-    const editor = new Editor(work, mesh.geometry, curveTolerance);
-    const schedule = new Schedule(editor, predictedVertices(mesh, metric), (residual) => {
-      // The prediction cannot foresee every shape; this stops a run long before memory does.
-      if (work.cells.count > 3 * Math.max(maxCells, bare.cellCount))
-        throw tooManyCells('this shape', work.cells.count, maxCells);
-      onProgress?.({ method: 'remesh', step: ++step, residual });
-    });
-    schedule.approach();
-    if (complete || round === MAX_ROUNDS) {
-      schedule.finish();
-      return { notes: shortfalls(editor), mesh: unload(work, mesh) };
-    }
-    mesh = unload(work, mesh);
+  const input = withSurfaceGeometry(bare, options);
+  let result = adapt(input, asked, options);
+  let crossing = crossingTriangles(result.mesh);
+  if (crossing.length === 0 || crossingTriangles(input).length > 0) return result;
+
+  const background = new Background(input, asked, options.interpolation);
+  const most = MAX_GROWTH * Math.max(trianglesOf(input).length, trianglesOf(result.mesh).length);
+  let parting = halving(result.mesh, crossing);
+  for (let round = 1; ; round++) {
+    const before = result.mesh;
+    result = adapt(before, intersectMetrics(background.metricOn(before), parting), options);
+    const { mesh } = result;
+    crossing = crossingTriangles(mesh);
+    if (crossing.length === 0) return result;
+    if (round === MAX_ROUNDS || trianglesOf(mesh).length > most)
+      return asPolyhedron(bare, asked, options, vectorAt(mesh.coordinates, trianglesOf(mesh)[3 * crossing[0]]));
+    parting = intersectMetrics(new Background(before, parting).metricOn(mesh), halving(mesh, crossing));
   }
 }
