@@ -5,6 +5,7 @@ import {
   concatMap,
   defer,
   from,
+  map,
   of,
   pipe,
   tap,
@@ -22,6 +23,7 @@ import { checkConvergence } from '../operators/check-convergence.js';
 import { estimate } from '../operators/estimate.js';
 import { grade } from '../operators/grade.js';
 import { remesh } from '../operators/remesh.js';
+import { gainOf, iterationsDone, visitsAtSize } from '../operators/schedule.js';
 import { onNewMesh, type Assessed, type Goal, type Sized, type Snapshot } from '../operators/snapshot.js';
 import { solve } from '../operators/solve.js';
 import { adapt } from './adapt.js';
@@ -35,9 +37,24 @@ export interface AdaptFlowOptions extends PotentialFlowOptions, Goal, Observed {
   readonly onMetric?: (snapshot: Sized) => void;
 }
 
-/** The estimate varies from mesh to mesh by more than a further iteration gains, so these are counted instead. */
 const BUDGET = { vertices: 10_000, iterations: 7 };
-const ITERATIONS_FROM_LAST_ANGLE = 2;
+
+/** ln of the factor by which the error per vertex must have fallen for one more mesh to be worth its time. */
+const WORTHWHILE_GAIN = 0.4;
+
+/**
+ * The lift's estimate varies from mesh to mesh by more than the loop's usual test for settling allows. But a smooth flow
+ * is served by the first mesh that meets the budget, and a shock by the second.
+ */
+function isServed(reached: Assessed<FlowSolution>): boolean {
+  const { mesh, goal, solution } = reached;
+  const meshes = Math.min(visitsAtSize(reached), iterationsDone(reached));
+  return (
+    Math.abs(mesh.vertexCount / (goal.vertices ?? NaN) - 1) <= 0.025 &&
+    meshes >= (solution.outputs.maxMach > 1 ? 2 : 1) &&
+    (gainOf(reached) ?? Infinity) < WORTHWHILE_GAIN
+  );
+}
 
 /**
  * The whole adaptive loop for a potential flow, on meshes that serve its lift.
@@ -53,11 +70,15 @@ export function adaptFlow(options: AdaptFlowOptions): OperatorFunction<Snapshot,
     onMetric,
     ...flow
   } = options;
+  const endsEarly = error === undefined && options.iterations === undefined;
   return adapt({
     assess: pipe(
       solve(potentialFlow(flow), { onProgress }),
       estimate(liftError()),
       checkConvergence({ error, vertices, iterations }),
+      map((reached): Assessed<FlowSolution> =>
+        endsEarly && isServed(reached) ? { ...reached, status: 'converged' } : reached,
+      ),
     ),
     improve: pipe(buildFlowMetric(), grade(1.5), tap<Sized>(onMetric), remesh({ onProgress })),
   });
@@ -86,10 +107,8 @@ export function polar({ alphas, ...options }: PolarOptions): OperatorFunction<Sn
     };
     const atAngle = (alpha: number, index: number): Observable<Assessed<FlowSolution>> => {
       const memory = { ...start.memory, history: [], loop: { index, firstIteration: iteration } };
-      const near = start !== first && options.error === undefined;
-      const { iterations = near ? ITERATIONS_FROM_LAST_ANGLE : undefined } = options;
       return of({ ...start, iteration, memory }).pipe(
-        adaptFlow({ ...options, alpha, iterations }),
+        adaptFlow({ ...options, alpha }),
         tap(remember),
         catchError((error: unknown) => {
           if (!(error instanceof Failure) || error.kind !== 'not-converged') throw error;

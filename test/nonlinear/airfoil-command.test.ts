@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lastValueFrom, toArray } from 'rxjs';
+import { lastValueFrom, of, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { angles } from '../../src/cli/angles.js';
-import { airfoil, openCase, potentialFlow, readAirfoil, unwrap, writeMesh } from '../../src/index.js';
+import { adaptFlow, airfoil, openCase, potentialFlow, readAirfoil, snapshot, unwrap, writeMesh } from '../../src/index.js';
 import { jsonLines, rxfem, scratchFolder } from '../support/commands.js';
 
 /** The upper side of NACA 0012 from the nose; the usual last coefficient, 0.1015, leaves it blunt. */
@@ -21,15 +21,19 @@ const csv = (folder, name) => {
 };
 
 describe('airfoil tables', () => {
-  it.each([
-    ['sharp', 0.1036],
-    ['blunt', 0.1015],
-  ])('give no lift at zero incidence with a %s trailing edge', (edge, last) => {
-    const folder = scratchFolder({ 'wing.dat': `wing\n${table(selig(last))}\n` });
+  it('give no lift at zero incidence with a blunt trailing edge, whose closing is announced', () => {
+    const folder = scratchFolder({ 'wing.dat': `wing\n${table(selig(0.1015))}\n` });
     const { status, stdout, stderr } = rxfem(folder, 'airfoil', 'wing.dat', '--mach', '0.3', '--alpha', '0', '--vertices', '1500', '--json');
     expect(status).toBe(0);
     expect(Math.abs(jsonLines(stdout).at(-1).outputs.lift)).toBeLessThan(1e-3);
-    expect(/trailing edge.*closed/.test(stderr)).toBe(edge === 'blunt');
+    expect(stderr).toMatch(/trailing edge.*closed/);
+  });
+
+  it('give no lift at zero incidence with a sharp trailing edge, and no note', async () => {
+    const { mesh, notes } = unwrap(airfoil(selig(0.1036)));
+    const { solution } = await lastValueFrom(of(snapshot(mesh)).pipe(adaptFlow({ mach: 0, vertices: 1500 })));
+    expect(Math.abs(solution.outputs.lift)).toBeLessThan(1e-3);
+    expect(notes).toEqual([]);
   });
 
   it('give the same lift in any order and layout', () => {

@@ -65,7 +65,7 @@ describe('NACA 0012', () => {
     [0.4, 0, 0, 0.4875],
     [0.63, 2, 0.334, 0.987],
   ])('at Mach %d and %d° has the lift %d', async (mach, alpha, lift, maxMach) => {
-    const flow = await adapted({ mach, alpha, vertices: 4000 });
+    const flow = await adapted({ mach, alpha, vertices: 4000, iterations: undefined });
     expect(Math.abs(flow.lift - lift)).toBeLessThan(1e-3);
     expect(Math.abs(flow.maxMach / maxMach - 1)).toBeLessThan(0.015);
     expect(flow.newtonSteps).toBeLessThanOrEqual(3);
@@ -105,6 +105,12 @@ describe('NACA 0012', () => {
       return falls;
     });
     expect(new Set(falling).size).toBe(2);
+  });
+
+  it('warns of a wall that is too coarse', () => {
+    expect(solved({ mach: 0.3, alpha: 2 }).notes).toEqual([]);
+    const coarse = around('naca0012', { size: 20, maxTurn: 90, gradation: 3 });
+    expect(solved({ mach: 0.3, alpha: 2 }, coarse).notes.join()).toMatch(/too few to trust/);
   });
 
   it('finds the same circulation by the secant method', () => {

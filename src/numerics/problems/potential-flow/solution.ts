@@ -40,6 +40,8 @@ const SHOCK_WARNING =
   `the flow passes Mach ${STRONG_SHOCK}, so its shock is too strong for the potential model: ` +
   'a real one would be weaker and further forward, with another lift';
 const NOT_UNIQUE = 'the potential model has several solutions here, and this one is unstable; do not trust its lift';
+const FEWEST_WALL_EDGES = 20;
+const COARSE_WALL = `a wall has fewer than ${FEWEST_WALL_EDGES} edges, too few to trust the lift or its estimated error`;
 const NO_EDGE = 'a body with no sharp trailing edge was given no circulation';
 
 /** Averages of the cells' velocities, but on the walls their more accurate tangential ones. */
@@ -102,6 +104,7 @@ export function flowSolution(iteration: FlowIteration, unknowns: Reals, counts: 
     notes: [
       ...(maxMach > STRONG_SHOCK ? [SHOCK_WARNING] : []),
       ...(domain.vortices.every((_, i) => iteration.system.isStable(i)) ? [] : [NOT_UNIQUE]),
+      ...(domain.bodies.some(({ lengths }) => lengths.length < FEWEST_WALL_EDGES) ? [COARSE_WALL] : []),
       ...(domain.vortices.length < skins.length ? [NO_EDGE] : []),
     ],
     skins,
