@@ -13,19 +13,18 @@ import { logarithmOf, metricOn, trimmed } from '../numerics/parallel/patchwork.j
 import { pieceOf } from '../numerics/parallel/pieces.js';
 import { estimate } from '../operators/estimate.js';
 import { remesh } from '../operators/remesh.js';
-import { nextVertexCount, visitOf } from '../operators/schedule.js';
+import { MAX_VISITS, visitOf } from '../operators/schedule.js';
 import { snapshot, type Assessed, type Estimated, type Sized, type Solved } from '../operators/snapshot.js';
 import { solve } from '../operators/solve.js';
 import { mapLater } from '../operators/stage.js';
 import { adapt } from './adapt.js';
 import type { PartEvent, PartIteration, PartJob, PartResult } from './executor.js';
+import { planOf } from './part-schedule.js';
 import { gradedSizing, type Ingredients, type Recipe } from './recipe.js';
 
 /** The part's next mesh may miss its count by this share; the sizing is repeated otherwise, a few times. */
 const MISS = 0.1;
 const SIZINGS = 4;
-const REMEMBERED = 8;
-const MAX_ITERATIONS = 100;
 
 interface Focused extends Assessed {
   readonly focus: Focus;
@@ -34,23 +33,24 @@ interface Focused extends Assessed {
   readonly report: PartIteration;
 }
 
-/** Follows the schedule of every loop on the part's own cells. It has converged once the whole budget comes next. */
+/** Judges the part's own cells. It has converged once its last mesh comes next. */
 function judged(whole: Solved & Estimated, job: PartJob): Focused {
   const { iteration, mesh } = whole;
   const inside = cellsWithin(mesh, job.mesh, job.owners).map((owner) => Number(owner === job.part));
   const focus = new Focus(mesh, inside);
   const indicators = whole.estimate.indicators.filter((_, cell) => inside[cell] > 0);
-  const own = { ...whole, mesh: focus.piece, estimate: estimateOf({ ...whole.estimate, indicators }) };
+  // The vertices on the cuts are shared with other parts.
+  const vertexCount = Math.ceil((focus.piece.cellCount * mesh.vertexCount) / mesh.cellCount);
+  const own = { ...whole, mesh: { ...focus.piece, vertexCount }, estimate: estimateOf({ ...whole.estimate, indicators }) };
   const visit = visitOf(own);
   // The coarse mesh has settled already, which a repeated visit tells the schedule.
-  const memory = { history: [...(whole.memory.history ?? [visit]), visit].slice(-REMEMBERED) };
+  const memory = { history: [...(whole.memory.history ?? [visit]), visit].slice(-2 * MAX_VISITS) };
   const goal = { vertices: job.vertices };
-  const next =
-    iteration < MAX_ITERATIONS ? nextVertexCount({ ...own, memory, goal, status: 'running' }) : job.vertices;
+  const { next, isLast } = planOf({ ...own, memory }, job.vertices);
   const counts = { vertices: own.mesh.vertexCount, allVertices: mesh.vertexCount };
   const report = { kind: 'iteration', part: job.part, iteration, ...counts, estimate: own.estimate.total } as const;
   const { gradation } = whole.memory;
-  const status = next < job.vertices ? 'running' : 'converged';
+  const status = isLast ? 'converged' : 'running';
   return { ...whole, memory: { ...memory, gradation }, goal, status, focus, next, report };
 }
 
@@ -81,7 +81,7 @@ function keepingCoarse(coarse: Mesh): OperatorFunction<Focused & Sized, Focused 
 function finished(sized: Focused & Sized, job: PartJob, { remeshing = {} }: Ingredients): PartResult {
   const { mesh, metric, solution, focus } = sized;
   const coarse = pieceOf(new Cuts(job.mesh, job.owners), job.part);
-  const filled = fill(coarse.mesh, { mesh, logMetric: logarithmOf(metric) }, job.vertices, remeshing);
+  const filled = fill(coarse.mesh, { mesh, logMetric: logarithmOf(metric), resolution: focus.piece.vertexCount }, job.vertices, remeshing);
   const known = { mesh, fields: chosenFields(solution.fields), logMetric: logarithmOf(scaleMetric(metric, filled.scale)) };
   const piece = { ...coarse, mesh: filled.mesh };
   return { kind: 'result', part: job.part, piece, patch: trimmed(known, focus.cells), notes: filled.notes };

@@ -1,6 +1,6 @@
 // The first stage of Bank and Holst's method: when a coarse mesh is fit to be cut.
 import { concatMap, map, of, type OperatorFunction } from 'rxjs';
-import { partitionByError, type Partition } from '../numerics/parallel/partition.js';
+import { MAX_IMBALANCE, partitionByError, type Partition } from '../numerics/parallel/partition.js';
 import { checkConvergence } from '../operators/check-convergence.js';
 import { isSettled, iterationsDone, visitsAtSize } from '../operators/schedule.js';
 import type { Assessed, Estimated, Goal, Solved } from '../operators/snapshot.js';
@@ -26,7 +26,6 @@ export interface Coarse extends Assessed {
   readonly partition?: Partition;
 }
 
-const MAX_IMBALANCE = 0.1;
 /** After each cut that is too uneven, the coarse mesh grows by this factor, so that no cell dominates. */
 const GROWTH = 1.6;
 const MAX_CUTS = 5;

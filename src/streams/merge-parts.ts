@@ -2,12 +2,10 @@ import { filter, pipe, toArray, type OperatorFunction } from 'rxjs';
 import type { Indices } from '../numerics/arrays.js';
 import { invalidInput } from '../numerics/failure.js';
 import { Cuts } from '../numerics/parallel/cuts.js';
-import { cellsWithin } from '../numerics/parallel/focus.js';
-import { stitched } from '../numerics/parallel/patchwork.js';
+import { Patchwork } from '../numerics/parallel/patchwork.js';
 import { joinPieces } from '../numerics/parallel/pieces.js';
 import { healSeams } from '../numerics/parallel/seams.js';
 import type { RemeshOptions } from '../numerics/remesh/options.js';
-import { interpolateFields } from '../numerics/transfer/interpolate.js';
 import type { Partitioned } from '../operators/partition.js';
 import { onNewMesh, type Snapshot } from '../operators/snapshot.js';
 import { mapLater } from '../operators/stage.js';
@@ -37,12 +35,12 @@ function merged(coarse: Partitioned, results: readonly PartResult[], options: Re
   });
   const pieces = ordered.map(({ piece }) => piece);
   const joined = joinPieces(new Cuts(coarse.mesh, owners), pieces);
-  const known = stitched(ordered.map(({ patch }) => patch));
+  const known = new Patchwork(coarse.mesh, owners, ordered.map(({ patch }) => patch));
   const { budget, ...memory } = coarse.memory;
   const { mesh, quality, notes } = healSeams(joined.mesh, joined.seam, known, { ...options, gradation: memory.gradation });
   const next = onNewMesh(coarse, mesh, [...new Set([...ordered.flatMap((result) => result.notes), ...notes])]);
-  const merge = { iteration: next.iteration, owners: cellsWithin(mesh, coarse.mesh, owners), imbalance, seamQuality: quality };
-  const guess = { fields: interpolateFields(known.mesh, known.fields, mesh), unknowns: 0, outputs: {} };
+  const merge = { iteration: next.iteration, owners: known.ownersOf(mesh), imbalance, seamQuality: quality };
+  const guess = { fields: known.solutionOn(mesh, merge.owners), unknowns: 0, outputs: {} };
   return { ...next, previous: { mesh, solution: guess }, memory: { ...memory, merge } };
 }
 

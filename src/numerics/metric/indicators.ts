@@ -90,7 +90,9 @@ export function indicatorSizing(
     sizes[vertex] = exponent * (density - order * size + (weights ? Math.log(weights[vertex]) : 0));
     present[vertex] = size;
   }
-  const singular = singularPoints(mesh, sizes);
+  // A step in the weights is no singular point.
+  const unweighted = weights ? sizes.map((size, vertex) => size - exponent * Math.log(weights[vertex])) : sizes;
+  const singular = singularPoints(mesh, unweighted);
   // Refining one vertex by a factor r adds about r²/5 vertices around it, which a large budget can afford.
   const atSingular = Math.max(SINGULAR_REFINEMENT, vertices ** (1 / dimension) / 1.5);
   const [down, downAtSingular, up] = [1 / MAX_REFINEMENT, 1 / atSingular, MAX_COARSENING].map(

@@ -31,17 +31,19 @@ function diffusionLike(matrix: SparseMatrix, mirrors: Indices): SparseMatrix {
   return { ...matrix, values };
 }
 
-function cycleOn(matrix: SparseMatrix): Transform {
-  const cycle = multigridCycle(matrix);
-  return (side: Reals) => {
-    const image = new Float64Array(matrix.size);
-    cycle(side, image);
-    return image;
-  };
-}
+/** A positive definite coarse problem with more unknowns is not factored, but gets a cycle of multigrid. */
+const LARGEST_FACTORED = 40_000;
 
-function inverseOf({ values, ...pattern }: SparseMatrix): Transform {
-  const factor = directSolver.analyze({ pattern, kind: 'unsymmetric' }).factor(values);
+function inverseOf(matrix: SparseMatrix, kind: MatrixKind): Transform {
+  if (kind === 'positive-definite' && matrix.size > LARGEST_FACTORED) {
+    const cycle = multigridCycle(matrix);
+    return (side: Reals) => {
+      const image = new Float64Array(matrix.size);
+      cycle(side, image);
+      return image;
+    };
+  }
+  const factor = directSolver.analyze({ pattern: matrix, kind }).factor(matrix.values);
   return (side) => factor.solve(side);
 }
 
@@ -58,9 +60,8 @@ export function coarseCorrection(matrix: SparseMatrix, kind: MatrixKind, mirrors
   const basis = prolongation(model, couplings, groups);
   const restriction = transpose(basis, count);
   const sorted = (rows: Rows): Rows => transpose(transpose(rows, count), count);
-  const solve = symmetric
-    ? cycleOn(galerkinProduct(matrix, basis, count))
-    : inverseOf(sorted(product(restriction, product(matrix, basis, count), count)));
+  const coarse = symmetric ? galerkinProduct(matrix, basis, count) : sorted(product(restriction, product(matrix, basis, count), count));
+  const solve = inverseOf(coarse, kind);
   const [restrict, prolong] = [transformOf(restriction), transformOf(basis)];
   return (residual) => prolong(solve(restrict(residual)));
 }

@@ -14,12 +14,21 @@ export interface GmresOptions extends IterationLimits, Observed {
 }
 
 const RESTART = 60;
+/** Round-off goes by the offset too. */
+const OFFSET_SHARE = 1e-3;
 
-function normOf(vector: Reals): number {
+function normOf(vector: Reals, origin = 0): number {
   const unit = maxNorm(vector) || 1;
   let sum = 0;
-  for (let at = 0; at < vector.length; at++) sum += (vector[at] / unit) ** 2;
+  for (let at = 0; at < vector.length; at++) sum += ((vector[at] - origin) / unit) ** 2;
   return unit * Math.sqrt(sum);
+}
+
+/** How much a solution varies, so that an offset, such as that of a temperature in kelvins, hides no error. */
+function sizeOf(solution: Reals): number {
+  let mean = 0;
+  for (let at = 0; at < solution.length; at++) mean += solution[at] / solution.length;
+  return normOf(solution, mean) + OFFSET_SHARE * Math.abs(mean) * Math.sqrt(solution.length);
 }
 
 function divided(vector: Float64Array, by: number): Float64Array {
@@ -81,7 +90,7 @@ class Arnoldi {
 
 /** Restarted GMRES. It ends once the preconditioned residual is below `tolerance` times the solution's size. */
 export function gmres(apply: Transform, rightSide: Reals, options: GmresOptions): Float64Array {
-  const { precondition, guess, tolerance = 1e-10, maxIterations = 1000, onProgress } = options;
+  const { precondition, guess, tolerance = 1e-8, maxIterations = 1000, onProgress } = options;
   if (maxNorm(rightSide) === 0) return new Float64Array(rightSide.length);
   const solution = guess?.slice() ?? new Float64Array(rightSide.length);
   for (let step = 0; ; ) {
@@ -90,7 +99,7 @@ export function gmres(apply: Transform, rightSide: Reals, options: GmresOptions)
     const change = precondition(remainder);
     const predicted = solution.slice();
     addMultiple(predicted, 1, change);
-    const size = normOf(predicted) || normOf(change);
+    const size = sizeOf(predicted) || normOf(change);
     const krylov = new Arnoldi(change);
     while (krylov.residual > tolerance * size && krylov.steps < RESTART && step < maxIterations) {
       krylov.extend((vector) => precondition(apply(vector)));
@@ -98,7 +107,7 @@ export function gmres(apply: Transform, rightSide: Reals, options: GmresOptions)
     }
     krylov.correct(solution);
     // A poor first step can overrate the solution's size, so the test is made again.
-    const residual = krylov.residual / normOf(solution);
+    const residual = krylov.residual / sizeOf(solution);
     if (residual <= 2 * tolerance) return solution;
     if (step >= maxIterations || krylov.steps === 0 || Number.isNaN(residual))
       throw notConverged(

@@ -2,8 +2,8 @@ import type { Indices, Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import { maxNorm } from '../linalg/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { cellNeighbors } from '../mesh/topology.js';
-import { Clusters, bisect } from './bisect.js';
+import { bisect } from './bisect.js';
+import { dualGraph, type DualGraph } from './dual-graph.js';
 import type { Graph } from './fiedler.js';
 
 /** A mesh's cells, divided among parts. */
@@ -18,22 +18,8 @@ export interface Partition {
 
 /** Cells with no error weigh this share of the worst, so that they are spread as well. */
 const LEAST_WEIGHT = 1e-12;
-
-/** Cells are neighbors across a side. The separate bodies of a mesh are strung together. */
-function dualGraph(mesh: Mesh): Graph {
-  const neighbors = cellNeighbors(mesh);
-  const sets = Array.from({ length: mesh.cellCount }, () => new Set<number>());
-  const bodies = new Clusters(new Float64Array(mesh.cellCount));
-  const link = (a: number, b: number): void => {
-    sets[a].add(b);
-    sets[b].add(a);
-    bodies.join(a, b);
-  };
-  neighbors.forEach((other, side) => other >= 0 && link(Math.floor(side / (mesh.dimension + 1)), other));
-  for (let cell = 1; cell < mesh.cellCount; cell++)
-    if (bodies.rootOf(cell) !== bodies.rootOf(cell - 1)) link(cell - 1, cell);
-  return sets.map((set) => [...set]);
-}
+/** Parts count as equal up to this. */
+export const MAX_IMBALANCE = 0.1;
 
 function subgraph(graph: Graph, nodes: readonly number[]): Graph {
   const numbers = new Map(nodes.map((node, number) => [node, number]));
@@ -47,18 +33,16 @@ function checkInput({ cellCount }: Mesh, indicators: Reals, parts: number): void
     throw invalidInput(`a partition needs a finite indicator for each of the ${cellCount} cells`);
 }
 
-/** Recursive spectral bisection into connected parts with equal sums of squared indicators. */
-export function partitionByError(mesh: Mesh, indicators: Reals, parts: number): Partition {
-  checkInput(mesh, indicators, parts);
+function bisected({ graph, nodes }: DualGraph, indicators: Reals, parts: number): Partition {
   const peak = maxNorm(indicators) || 1;
-  const weights = indicators.map((indicator) => (indicator / peak) ** 2 + LEAST_WEIGHT);
-  const graph = dualGraph(mesh);
-  const owners = new Int32Array(mesh.cellCount);
-  const divide = (cells: readonly number[], first: number, count: number): void => {
-    if (count === 1) return cells.forEach((cell) => (owners[cell] = first));
-    const local = Float64Array.from(cells, (cell) => weights[cell]);
-    const inIsland = bisect(subgraph(graph, cells), local, count >> 1, count);
-    const [island, rest] = [true, false].map((side) => cells.filter((_, node) => inIsland[node] === side));
+  const weights = new Float64Array(graph.length);
+  nodes.forEach((node, cell) => (weights[node] += (indicators[cell] / peak) ** 2 + LEAST_WEIGHT));
+  const owners = new Int32Array(graph.length);
+  const divide = (members: readonly number[], first: number, count: number): void => {
+    if (count === 1) return members.forEach((node) => (owners[node] = first));
+    const local = Float64Array.from(members, (node) => weights[node]);
+    const inIsland = bisect(subgraph(graph, members), local, count >> 1, count);
+    const [island, rest] = [true, false].map((side) => members.filter((_, at) => inIsland[at] === side));
     // With a cell or two for each part, no connected cut may have the right counts.
     const taken = Math.max(count - rest.length, Math.min(count >> 1, island.length));
     divide(island, first, taken);
@@ -68,6 +52,16 @@ export function partitionByError(mesh: Mesh, indicators: Reals, parts: number): 
 
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const shares = new Float64Array(parts);
-  owners.forEach((part, cell) => (shares[part] += weights[cell] / total));
-  return { owners, shares, imbalance: maxNorm(shares) / shares.reduce((a, b) => Math.min(a, b)) - 1 };
+  owners.forEach((part, node) => (shares[part] += weights[node] / total));
+  const imbalance = maxNorm(shares) / shares.reduce((a, b) => Math.min(a, b)) - 1;
+  return { owners: nodes.map((node) => owners[node]), shares, imbalance };
+}
+
+/** Recursive spectral bisection into connected parts with equal sums of squared indicators. */
+export function partitionByError(mesh: Mesh, indicators: Reals, parts: number): Partition {
+  checkInput(mesh, indicators, parts);
+  const fanned = dualGraph(mesh, true);
+  const aroundFans = fanned.graph.length >= parts ? bisected(fanned, indicators, parts) : undefined;
+  if (aroundFans && (aroundFans.imbalance <= MAX_IMBALANCE || fanned.graph.length === mesh.cellCount)) return aroundFans;
+  return bisected(dualGraph(mesh, false), indicators, parts);
 }

@@ -2,13 +2,15 @@
 import type { Indices } from '../arrays.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { rowsByValue } from '../mesh/topology.js';
 import { tensorWidth, type Metric } from '../metric/metric.js';
 import { expTensor, logTensor, mapTensors } from '../metric/tensor.js';
-import { interpolateFields } from '../transfer/interpolate.js';
+import { interpolateFields, interpolateSources } from '../transfer/interpolate.js';
 import { layoutOf } from '../transfer/layout.js';
 import { Cuts } from './cuts.js';
-import { indicesWhere, joinExcerpts } from './excerpts.js';
-import { insideOf, pieceOf } from './pieces.js';
+import { indicesWhere } from './excerpts.js';
+import { cellsWithin } from './focus.js';
+import { pieceOf } from './pieces.js';
 
 export interface Patch {
   readonly mesh: Mesh;
@@ -25,55 +27,61 @@ export const logarithmOf = ({ dimension, tensors }: Metric): Field => ({
   values: mapTensors(dimension, tensors, logTensor),
 });
 
+const exponentialOf = ({ spaceDimension: dimension }: Mesh, [{ values }]: readonly Field[]): Metric => ({
+  dimension,
+  tensors: mapTensors(dimension, values, expTensor),
+});
+
 /** A patch's metric at the vertices of another mesh. */
-export function metricOn(mesh: Mesh, source: Pick<Patch, 'mesh' | 'logMetric'>): Metric {
-  const [{ values }] = interpolateFields(source.mesh, [source.logMetric], mesh);
-  return { dimension: mesh.spaceDimension, tensors: mapTensors(mesh.spaceDimension, values, expTensor) };
-}
-
-interface Source {
-  readonly patch: Patch;
-  readonly cells: Indices;
-}
-
-/** The patch on a mesh that consists of the sources' cells, in their order. */
-function patchOn(mesh: Mesh, sources: readonly Source[]): Patch {
-  const gather = (fieldOf: (patch: Patch) => Field): Field => {
-    const field = fieldOf(sources[0].patch);
-    const { degree, components } = field;
-    const { nodeCount, nodesPerCell, cellNodes } = layoutOf(mesh, degree);
-    const values = new Float64Array(nodeCount * components);
-    let at = 0;
-    for (const { patch, cells } of sources) {
-      const [from, given] = [layoutOf(patch.mesh, degree).cellNodes, fieldOf(patch).values];
-      for (let row = 0; row < cells.length; row++)
-        for (let k = 0; k < nodesPerCell; k++, at++)
-          for (let c = 0; c < components; c++)
-            values[cellNodes[at] * components + c] = given[from[cells[row] * nodesPerCell + k] * components + c];
-    }
-    return { ...field, values };
-  };
-  const fields = sources[0].patch.fields.map((_, f) => gather((patch) => patch.fields[f]));
-  return { mesh, fields, logMetric: gather((patch) => patch.logMetric) };
-}
+export const metricOn = (mesh: Mesh, source: Pick<Patch, 'mesh' | 'logMetric'>): Metric =>
+  exponentialOf(mesh, interpolateFields(source.mesh, [source.logMetric], mesh));
 
 /** Keeps the cells that are marked with 1. */
 export function trimmed(patch: Patch, marks: Indices): Patch {
-  const bare = { ...patch.mesh, geometry: undefined };
   const cells = indicesWhere(marks.length, (cell) => marks[cell] === 1);
-  return patchOn(pieceOf(new Cuts(bare, marks), 1).mesh, [{ patch, cells }]);
+  const { mesh } = pieceOf(new Cuts({ ...patch.mesh, geometry: undefined }, marks), 1);
+  const gathered = (field: Field): Field => {
+    const { degree, components, values: given } = field;
+    const { nodeCount, nodesPerCell, cellNodes } = layoutOf(mesh, degree);
+    const from = layoutOf(patch.mesh, degree).cellNodes;
+    const values = new Float64Array(nodeCount * components);
+    for (let row = 0, at = 0; row < cells.length; row++)
+      for (let k = 0; k < nodesPerCell; k++, at++)
+        for (let c = 0; c < components; c++)
+          values[cellNodes[at] * components + c] = given[from[cells[row] * nodesPerCell + k] * components + c];
+    return { ...field, values };
+  };
+  return { mesh, fields: patch.fields.map(gathered), logMetric: gathered(patch.logMetric) };
 }
 
-/** The patches side by side. They overlap a little, so the mesh serves only for looking values up. */
-export function stitched(patches: readonly Patch[]): Patch {
-  let count = 0;
-  const excerpts = patches.map(({ mesh }) => ({
-    ...insideOf(
-      mesh,
-      new Int32Array(mesh.vertexCount).map(() => count++),
-    ),
-    facets: mesh.labels.map((_, facet) => facet),
-  }));
-  const sources = patches.map((patch, part) => ({ patch, cells: excerpts[part].cells }));
-  return patchOn(joinExcerpts(patches[0].mesh, excerpts, count), sources);
+/** The patches of all parts. They overlap, and each is believed only within its own part. */
+export class Patchwork {
+  constructor(
+    private readonly coarse: Mesh,
+    private readonly coarseOwners: Indices,
+    private readonly patches: readonly Patch[],
+  ) {}
+
+  /** The part of each cell of a mesh. */
+  ownersOf(mesh: Mesh): Indices {
+    return cellsWithin(mesh, this.coarse, this.coarseOwners);
+  }
+
+  metricOn(mesh: Mesh): Metric {
+    return exponentialOf(mesh, this.read(mesh, this.ownersOf(mesh), ({ logMetric }) => [logMetric]));
+  }
+
+  solutionOn(mesh: Mesh, owners: Indices): Field[] {
+    return this.read(mesh, owners, ({ fields }) => fields);
+  }
+
+  private read(mesh: Mesh, owners: Indices, fieldsOf: (patch: Patch) => readonly Field[]): Field[] {
+    const { starts, items } = rowsByValue(owners, 1, this.patches.length);
+    const sources = this.patches.map((patch, part) => ({
+      mesh: patch.mesh,
+      fields: fieldsOf(patch),
+      serves: items.subarray(starts[part], starts[part + 1]),
+    }));
+    return interpolateSources(sources, mesh);
+  }
 }
