@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { benchPath, compare, isInstalled, lastJson, report, scratch, timeProcess, timeRxfem } from './harness.mjs';
+import { lShapeCase } from './support/l-shape.mjs';
 
 const FREEFEM = 'FreeFem++-nw';
 const plugins = [process.env.FF_LOADPATH, '/usr/lib/freefem++', '/usr/local/lib/ff++/lib'].find(
@@ -36,13 +37,7 @@ function freefem(program, norm, definitions = '') {
 }
 
 const lShape = await compare('L-shape, 147,000 vertices', {
-  ours: rxfem({
-    // prettier-ignore
-    domain: { polygon: [[0, 0], [1, 0], [1, 1], [-1, 1], [-1, -1], [0, -1]], size: 0.25 },
-    define: { corner: 'hypot(x, y)^(2/3) * sin(2/3 * atan2(-x - y, y - x) + pi/2)' },
-    problem: { kind: 'elliptic', boundary: [{ on: 'all', value: 'corner' }], exact: 'corner' },
-    adapt: { norm: 'H1', vertices: 147000 },
-  }),
+  ours: rxfem(lShapeCase(147000)),
   peer: freefem('corner', 'H1'),
   atMost: 0.4,
 });

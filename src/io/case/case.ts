@@ -92,7 +92,7 @@ export async function openCase(
         of(from).pipe(method({ ...context, ...options, executor: options.executor ?? context.executor, model: modelWith() })),
       ).pipe(catchError((error) => throwError(() => placed(error, ['problem', 'adapt'], document, name))));
     const fingerprint = (): Promise<string> => fingerprintOf(entriesOf(data), files, paths);
-    return E.right({ title, source: typeof text === 'string' ? text : undefined, mesh, run, fingerprint, parts: Number(entriesOf(entriesOf(data).adapt).parts ?? 0) });
+    return E.right({ title, source: typeof text === 'string' ? text : undefined, mesh, run, fingerprint, parts: method.parts ?? 0 });
   } catch (error) {
     const failure = placed(error, sections, document, name);
     if (failure instanceof Failure) return E.left(failure);

@@ -5,7 +5,7 @@ import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
 import { subdomainsDomain, uncoupled } from './domains/subdomains.js';
-import { bankHolstMethod } from './methods/bank-holst.js';
+import { bankHolstMethod, mortarsInParts } from './methods/bank-holst.js';
 import { metricMethod } from './methods/metric.js';
 import { moveNodesMethod } from './methods/move-nodes.js';
 import { sizeFunctionMethod } from './methods/size-function.js';
@@ -55,4 +55,4 @@ export const caseFormat = section(
     version: choice(1).about('The version of the case format. Default 1.'),
     $schema: text.about('For editors.'),
   },
-).unless(uncoupled);
+).unless(uncoupled).unless(mortarsInParts);

@@ -60,4 +60,8 @@ export interface MethodContext extends RunOptions {
 }
 
 /** A decoded `adapt` section: makes the loop. */
-export type Method = (context: MethodContext) => OperatorFunction<Snapshot, Assessed>;
+export interface Method {
+  (context: MethodContext): OperatorFunction<Snapshot, Assessed>;
+  /** How many parts it can run at once on an executor. */
+  readonly parts?: number;
+}

@@ -27,13 +27,18 @@ export function ingredientsOf(model: Model, settings: Decoded<typeof bankHolstSe
   };
 }
 
-export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings) => (context) => {
+export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings): Method => {
   const { parts, coarseVertices, error, vertices, iterations } = settings;
-  const { modelWith, sections, executor, solver, onProgress, onIterationStart, onPartIteration } = context;
-  return bankHolst({
-    recipe: (given) => ingredientsOf(modelWith(given), settings),
-    name: sections,
-    goal: { error, vertices, iterations },
-    ...{ parts, coarseVertices, executor, solver, onProgress, onIterationStart, onPartIteration },
-  });
+  const loop: Method = ({ modelWith, sections, executor, solver, onProgress, onIterationStart, onPartIteration }) =>
+    bankHolst({
+      recipe: (given) => ingredientsOf(modelWith(given), settings),
+      name: sections,
+      goal: { error, vertices, iterations },
+      ...{ parts, coarseVertices, executor, solver, onProgress, onIterationStart, onPartIteration },
+    });
+  return Object.assign(loop, { parts });
 });
+
+/** An objection to a case, for `Codec.unless`. */
+export const mortarsInParts = ({ problem, adapt }: { problem: object; adapt?: Method }): string | false =>
+  'mortared' in problem && adapt?.parts !== undefined && 'method bank-holst cannot adapt kind stokes; use method metric';

@@ -1,0 +1,81 @@
+// Bank and Holst's method against the sequential loop. The times need two idle cores.
+import { writeFileSync } from 'node:fs';
+import { Subject, lastValueFrom, takeUntil, tap } from 'rxjs';
+import { openCase, unwrap } from '../dist/index.js';
+import { threadExecutor } from '../dist/node.js';
+import { compare, isSelected, lastJson, report, scratch, timeRxfem } from './harness.mjs';
+import { lShapeCase } from './support/l-shape.mjs';
+
+function run(description, ...flags) {
+  writeFileSync(scratch('case.json'), JSON.stringify(description));
+  const { seconds, stdout } = timeRxfem(['run', scratch('case.json'), '--json', '--out', scratch('results'), ...flags]);
+  const { vertices, errors, outputs } = lastJson(stdout);
+  return { seconds, vertices, error: errors?.H1, outputs };
+}
+
+/** From the first job's start to the last one's end, on new threads. */
+async function timeParts(description, workers) {
+  const threads = threadExecutor({ workers });
+  const loop = unwrap(await openCase(description));
+  const partsDone = new Subject();
+  let [start, seconds, left] = [undefined, undefined, loop.parts];
+  const complete = () => {
+    seconds = (performance.now() - start) / 1000;
+    if (--left === 0) partsDone.next();
+  };
+  const timed = (job) => {
+    start ??= performance.now();
+    return threads.run(job).pipe(tap({ complete }));
+  };
+  await lastValueFrom(loop.run({ executor: { run: timed } }).pipe(takeUntil(partsDone)));
+  await threads.close();
+  return { seconds };
+}
+
+for (const [vertices, parts] of [
+  [200_000, 2],
+  [200_000, 8],
+  [1_000_000, 2],
+]) {
+  const description = lShapeCase(vertices, parts);
+  const size = `${vertices.toLocaleString('en')} vertices in ${parts} parts`;
+  const rounds = vertices > 200_000 ? 1 : 3;
+  const { ours, peer } = await compare(`speed-up, ${size}`, {
+    ours: () => timeParts(description, 2),
+    peer: { name: 'one worker', installed: true, run: () => timeParts(description, 1) },
+    rounds,
+  });
+  if (ours) report('speed-up of two workers', peer.seconds / ours.seconds, { atLeast: 1.6 });
+  await compare(`whole run, ${size}`, {
+    ours: () => run(description, '--workers', '2'),
+    peer: { name: 'the sequential loop', installed: true, run: () => run(lShapeCase(vertices)) },
+    rounds,
+    atMost: 1,
+  });
+}
+
+for (const vertices of [20_000, 200_000]) {
+  const title = `accuracy, ${vertices.toLocaleString('en')} vertices`;
+  if (!isSelected(title)) continue;
+  console.log(title);
+  const sequential = run(lShapeCase(vertices));
+  for (const parts of [2, 3, 4, 8, 16]) {
+    const { error, outputs, vertices: made } = run(lShapeCase(vertices, parts));
+    report(`${parts} parts, ${made} vertices: error ÷ the sequential loop's`, error / sequential.error, { atMost: 1.15 });
+    report('  lowest quality at the seams', outputs.seamQuality, { atLeast: 0.4 });
+  }
+}
+
+if (isSelected('airfoil')) {
+  console.log('airfoil, 18,700 vertices in 4 parts');
+  const { vertices, outputs } = run({
+    domain: { airfoil: 'naca0012' },
+    problem: { kind: 'potential-flow', mach: 0.4, alpha: 0 },
+    adapt: { method: 'bank-holst', parts: 4, vertices: 18_700 },
+  });
+  report('miss of the budget, %', 100 * Math.abs(vertices / 18_700 - 1), { atMost: 5 });
+  report("difference of the parts' errors, %", 100 * outputs.partImbalance, { atMost: 10 });
+  report('miss of the highest Mach number 0.4875, %', 100 * Math.abs(outputs.maxMach / 0.4875 - 1), { atMost: 0.5 });
+  report('Newton steps from the stitched guess', outputs.newtonSteps, { atMost: 3 });
+  report('lowest quality at the seams', outputs.seamQuality, { atLeast: 0.4 });
+}
