@@ -24,8 +24,9 @@ export class Panel {
   private readonly message = html('p', { class: 'rxfem-message', role: 'alert', hidden: '' });
   private readonly slider = html('input', { type: 'range', min: 0, max: 0, 'aria-label': 'Iteration' });
   private readonly position = html('output', { class: 'rxfem-position' });
+  private readonly substitute = html('output', { class: 'rxfem-substitute' });
   private readonly player = button('▶', 'Play or pause', () => void this.play());
-  private readonly timeline = html('div', { class: 'rxfem-timeline', hidden: '' }, this.player, this.slider, this.position);
+  private readonly timeline = html('div', { class: 'rxfem-timeline', hidden: '' }, this.player, this.slider, this.position, this.substitute);
   private readonly viewport = new Viewport();
   private readonly sidebar = new Sidebar(() => this.refresh());
   private readonly toolbar: Toolbar;
@@ -145,8 +146,9 @@ export class Panel {
     if (!step) return;
     const drawn = steps.findLast(({ frame, index }) => frame && index <= step.index) ?? steps.find(({ frame }) => frame);
     const last = steps[steps.length - 1].figures.iteration;
-    const substitute = drawn === step ? '' : drawn ? ` (mesh not kept: showing ${drawn.figures.iteration})` : ' (mesh too large to show)';
-    this.position.textContent = `iteration ${step.figures.iteration} of ${last}${substitute}`;
+    const instead = drawn ? `This mesh was not kept; you see iteration ${drawn.figures.iteration}.` : 'The mesh is too large to show.';
+    this.substitute.textContent = drawn === step ? '' : instead;
+    this.position.textContent = `iteration ${step.figures.iteration} of ${last}`;
     this.timeline.hidden = steps.length < 2 && drawn === step;
     this.slider.max = `${steps.length - 1}`;
     if (!this.stale) this.slider.valueAsNumber = steps.indexOf(step);

@@ -41,7 +41,9 @@ export const STYLE = `
 .rxfem-scale { bottom: 8px; right: 14px; border-bottom: 2px solid; text-align: center; font-size: 11px; white-space: nowrap }
 .rxfem-legend { height: 46px; flex: none; position: relative; overflow: hidden }
 .rxfem-legend svg { position: absolute }
-.rxfem-timeline { display: flex; gap: 12px; align-items: center; padding: 8px 14px; border-top: 1px solid var(--line) }
+.rxfem-substitute { position: absolute; right: 14px; bottom: calc(100% + 8px); padding: 3px 9px; border-radius: 5px; background: #fff5dc }
+.rxfem-substitute:empty { display: none }
+.rxfem-timeline { position: relative; display: flex; gap: 12px; align-items: center; padding: 8px 14px; border-top: 1px solid var(--line) }
 .rxfem-timeline button { width: 34px; padding: 0; font-size: 11px }
 .rxfem-timeline input { flex: 1; min-width: 60px }
 .rxfem-position { min-width: 125px; text-align: right }
