@@ -40,6 +40,12 @@ describe('incompressible flow', () => {
     expect(Math.abs(flow.moment - moment)).toBeLessThan(0.002);
   });
 
+  it('meets the Kutta condition at a wedge of 90°', async () => {
+    const exact = karmanTrefftz({ wedge: 90, alpha: 3 });
+    const flow = await adapted({ mach: 0, alpha: 3 }, around(exact.points(120)));
+    expect(Math.abs(flow.lift / exact.lift - 1)).toBeLessThan(0.01);
+  });
+
   it('doubles its speed on a cylinder, which gets no circulation', async () => {
     const mesh = withHoles([{ circle: { center: [0, 0], radius: 1 } }], '0.3 * hypot(x, y)');
     const flow = await adapted({ mach: 0, alpha: 20, vertices: 3000 }, mesh);

@@ -52,7 +52,9 @@ export function bodyOf(mesh: Mesh, wall: readonly number[], stream: Point): Body
   const middle = (rear.along + greatest(turns, ({ along }) => -along).along) / 2;
   const corners = turns.filter(({ turn, along }) => turn > BLUNT_TURN && along >= middle);
   const sharpOnes = turns.filter(({ turn }) => turn > SHARP_TURN);
-  const edge = sharpOnes.length > 0 ? greatest(sharpOnes, ({ along }) => along) : undefined;
+  // A wide wedge is an edge if it is the only corner at the rear; a blunt base has two.
+  const lone = corners.length === 1 ? corners[0] : undefined;
+  const edge = sharpOnes.length > 0 ? greatest(sharpOnes, ({ along }) => along) : lone;
   if (edge && edge.along < middle)
     throw invalidInput(
       `the sharp edge at ${describeVertex(mesh, wall[edge.index])} points upstream; alpha is from the x axis`,
