@@ -229,3 +229,9 @@ it.each([elliptic, axisymmetric])('an iterative solve starts from the previous s
   };
   expect(firstResidual({ mesh: coarse, solution: unwrap(problem.solve(coarse)) })).toBeLessThan(firstResidual() / 2);
 });
+
+it('a conductivity that jumps inside cells gets a note, and a smooth one none', () => {
+  const notesOf = (conductivity) => solved(square(), { conductivity, reaction: 1 }).notes.join();
+  expect(notesOf('1 + 9*(x > 0.3)')).toMatch(/make the materials regions/);
+  expect(notesOf('exp(4*x)')).toBe('');
+});

@@ -44,6 +44,20 @@ export function notesOn({ bends }: NodalSpace): string[] {
   return bends?.flattened ? [`${bends.flattened} cells are too thin to follow the curved boundary fully`] : [];
 }
 
+/** Tells of a conductivity that the mesh does not resolve. It never will if that is a jump in a formula. */
+function notesOnJumps({ space, conductivity }: EllipticEquation): string[] {
+  if (conductivity.entries.every(({ uniform }) => uniform)) return [];
+  let jumps = false;
+  sweep(space, { quadrature: 2 }, (batch) => {
+    const [k] = conductivity.at(batch);
+    for (let item = 0; item < batch.items; item++)
+      for (let p = batch.starts[item] + 1; p < batch.starts[item + 1]; p++)
+        jumps ||= k[p] > 2 * k[p - 1] || k[p - 1] > 2 * k[p];
+  });
+  const remedy = 'if it jumps there, make the materials regions, or the estimate may be too low';
+  return jumps ? [`the conductivity more than doubles within some cells; ${remedy}`] : [];
+}
+
 function kindOf({ space, convection, reaction, quadrature }: EllipticEquation): MatrixKind {
   let indefinite = false;
   if (!convection && !reaction.zero)
@@ -94,7 +108,8 @@ const constraints = prescribedValues(space, conditions);
 export function solveInContext(equation: EllipticEquation, solver: LinearSolver | undefined, context: SolveContext): ScalarSolution {
   const { space } = equation;
   const guess = solver || space.mesh.dimension === 3 ? transferredGuess(space, context) : undefined;
-  return solveEquation(equation, { solver, guess, onProgress: context.onProgress });
+  const solution = solveEquation(equation, { solver, guess, onProgress: context.onProgress });
+  return { ...solution, notes: [...(solution.notes ?? []), ...notesOnJumps(equation)] };
 }
 
 /** The true errors; in energy too, if the coefficients are scalars that are constant in each region. */
