@@ -28,11 +28,16 @@ export function gainOf(snapshot: Judged, back = 0): number | undefined {
   return Math.log(before.estimate / after.estimate) + rateOf(snapshot) * Math.log(before.vertices / after.vertices);
 }
 
+const areAlike = (vertices: number, others: number): boolean => Math.abs(Math.log(vertices / others)) <= 0.3;
+
 /** How many of the latest meshes in a row had about as many vertices as the present one. */
-export function visitsAtSize({ mesh, memory }: Snapshot): number {
-  const history = memory.history ?? [];
-  const other = history.findLastIndex(({ vertices }) => Math.abs(Math.log(vertices / mesh.vertexCount)) > 0.3);
-  return history.length - 1 - other;
+export function visitsAtSize({ mesh, memory: { history = [] } }: Snapshot): number {
+  return history.length - 1 - history.findLastIndex(({ vertices }) => !areAlike(vertices, mesh.vertexCount));
+}
+
+/** Whether the two meshes before the present one had about the same size. */
+function lingered({ memory: { history = [] } }: Snapshot): boolean {
+  return history.length >= 3 && areAlike(history[history.length - 3].vertices, history[history.length - 2].vertices);
 }
 
 /** The share of the error that lies in a few cells with far more than their part, as at an unresolved singularity. */
@@ -76,6 +81,13 @@ export function visitOf({ mesh, estimate }: Judged): Visit {
   };
 }
 
+/** ln of the factor by which the error per vertex exceeds the least of the last few meshes. */
+function lossSinceBest(snapshot: Judged, meshes: number): number {
+  let loss = 0;
+  for (let back = 0, sum = 0; back < meshes - 1; back++) loss = Math.max(loss, (sum -= gainOf(snapshot, back) ?? 0));
+  return loss;
+}
+
 /** Whether another mesh of the same size would lower the error by less than `tolerance`. */
 export function isSettled(snapshot: Judged, tolerance: number): boolean {
   const { estimate } = snapshot;
@@ -87,7 +99,10 @@ export function isSettled(snapshot: Judged, tolerance: number): boolean {
   if (imbalance > 0.01 && isClosingIn(snapshot)) return false;
   const balanced = imbalance <= 4 * tolerance;
   // A new size that kept the error per vertex shows that the meshes are already as good as they get.
-  if (visits === 1) return balanced && Math.abs(gain) <= tolerance;
+  // Where the size before took several meshes, though, that can be chance, and the final size gets a second.
+  if (visits === 1) return balanced && Math.abs(gain) <= tolerance && (tolerance > SETTLED || !lingered(snapshot));
+  // The largest error goes up and down by chance, so a good mesh is worth waiting for.
+  if (estimate.power === Infinity && lossSinceBest(snapshot, visits) > 2 * tolerance) return false;
   // At one size the gains fall quickly, so the next would be at most half of the last.
   if (balanced && gain >= -tolerance && gain <= 2 * tolerance) return true;
   if (Math.abs(gain) <= tolerance / 2 && isHeldBack(snapshot)) return true;

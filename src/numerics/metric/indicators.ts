@@ -12,6 +12,8 @@ import type { Shapes, Sizing } from './shapes.js';
 /** In one step a size changes by at most these factors, besides the change that all sizes share. */
 const MAX_REFINEMENT = 4;
 const MAX_COARSENING = 3;
+/** Where the largest error counts, cells coarsen only by this share: one with a lucky shape would be the next peak. */
+const PEAK_DAMPING = 0.4;
 /** Where the weight is below this share of the largest, sizes grow freely and have no say in the shared change. */
 const IGNORED_WEIGHT = 2e-6;
 
@@ -102,7 +104,8 @@ export function indicatorSizing(
     const change = size - present[vertex];
     if (weights && weights[vertex] <= ignored && change > 0) return size;
     if (singular[vertex] && change < 0) return present[vertex] + Math.max(SINGULAR_POWER * change, downAtSingular);
-    return present[vertex] + Math.max(down, Math.min(change, up));
+    const damped = summed || change < common ? change : common + PEAK_DAMPING * (change - common);
+    return present[vertex] + Math.max(down, Math.min(damped, up));
   };
   return { ...shapes, sizes, stiffness: 0, adjust };
 }
