@@ -2,6 +2,8 @@ import { turnsLeft } from './measures.js';
 import { NONE, STRIDE, grown, next, previous, type Triangulation } from './triangulation.js';
 
 const MAX_STEPS = 2000;
+/** No vertex is placed closer than this to a line. */
+const LINE_ROOM = 0.4;
 
 /** A half-edge of the cell that holds the probe, walking from the cell of `start`; `NONE` if a line is in the way. */
 export function findProbe({ points, origins, twins, marks, probe }: Triangulation, start: number): number {
@@ -25,12 +27,10 @@ export function findProbe({ points, origins, twins, marks, probe }: Triangulatio
   return NONE;
 }
 
-/** Finds what lies near a point, in that point's metric, without looking across lines. */
+/** Finds the `pending` vertices near a point, in that point's metric, without looking across lines. */
 export class Disc {
   vertices = new Int32Array(64);
   count = 0;
-  /** The squared distance to the nearest edge of a line within the disc; else Infinity. */
-  lineSquare = Infinity;
   private stack = new Int32Array(64);
 
   constructor(
@@ -38,10 +38,10 @@ export class Disc {
     public radius: number,
   ) {}
 
-  /** Searches around the vertex `center`, which lies in the cell of `start`. */
-  search(center: number, start: number): void {
+  /** Searches around the vertex `center`, in the cell of `start`. False as soon as a line or a vertex that stays is too near. */
+  search(center: number, start: number): boolean {
     const { mesh } = this;
-    const { points, origins, twins, marks } = mesh;
+    const { points, origins, twins, marks, pending } = mesh;
     const limit = this.radius * this.radius;
     const at = STRIDE * center;
     const x = points[at];
@@ -51,7 +51,6 @@ export class Disc {
     const fc = points[at + 4];
     const visit = ++mesh.visit;
     this.count = 0;
-    this.lineSquare = Infinity;
     marks[start | 3] = visit;
     this.stack[0] = start & ~3;
     for (let size = 1; size > 0;) {
@@ -67,21 +66,24 @@ export class Disc {
         const ev = bv - av;
         bu = au;
         bv = av;
-        if (au * au + av * av < limit) this.add(origins[edge]);
+        if (au * au + av * av < limit) {
+          if (!pending[origins[edge]]) return false;
+          this.add(origins[edge]);
+        }
         if (marks[edge] === NONE && marks[twins[edge] | 3] === visit) continue;
         const along = -(au * eu + av * ev);
         const length = eu * eu + ev * ev;
         const share = along <= 0 ? 0 : along >= length ? 1 : along / length;
         const square = (au + share * eu) * (au + share * eu) + (av + share * ev) * (av + share * ev);
         if (square >= limit) continue;
-        if (marks[edge] !== NONE) this.lineSquare = Math.min(this.lineSquare, square);
-        else {
+        if (marks[edge] === NONE) {
           if (size === this.stack.length) this.stack = grown(this.stack, new Int32Array(2 * size));
           marks[twins[edge] | 3] = visit;
           this.stack[size++] = twins[edge] & ~3;
-        }
+        } else if (square < LINE_ROOM ** 2) return false;
       }
     }
+    return true;
   }
 
   private add(vertex: number): void {

@@ -12,8 +12,6 @@ import type { Work } from './work.js';
 const ROOM = 0.68;
 const LEAST_ROOM = 0.6;
 const MOST_ROOM = 0.74;
-/** Nor closer than this to a line. */
-const LINE_ROOM = 0.4;
 /** The longest edge on which a cell is built. */
 const LONGEST_BASE = 1.6;
 /** A cell whose sides are all below this is finished. */
@@ -62,7 +60,7 @@ class Front {
       // No front has come here, or it has gone round a fine spot in a coarse mesh.
       if (mesh.pending[vertex]) this.keep(vertex);
       this.drain();
-      this.seedFrom(vertex);
+      while (this.seedFrom(vertex));
     }
   }
 
@@ -140,9 +138,10 @@ class Front {
     return this.place(refineApex(mesh, this.work.background, edge));
   }
 
-  /** Starts a front on each edge of a vertex that is far too long, one unit along it. */
-  private seedFrom(vertex: number): void {
+  /** Starts a front on each edge of a vertex that is far too long, one unit along it. True if any started. */
+  private seedFrom(vertex: number): boolean {
     const { mesh } = this;
+    let started = false;
     for (let i = mesh.gather(vertex) - 1; i >= 0; i--) {
       const edge = mesh.fan[i];
       const far = mesh.origins[next(edge)];
@@ -152,8 +151,10 @@ class Front {
       probeBetween(this.work, vertex, far, fractionAt(mesh.points, vertex, far, 1 / length));
       if (!this.place(findProbe(mesh, edge))) continue;
       this.drain();
-      i = mesh.gather(vertex);
+      started = true;
+      i = Math.min(i, mesh.gather(vertex));
     }
+    return started;
   }
 
   /** Puts a vertex like the probe in the cell of `edge`, if there is room. If not, nothing changes, not even `fan`. */
@@ -161,13 +162,9 @@ class Front {
     if (edge === NONE) return false;
     const { mesh, disc } = this;
     const { points, origins, pending, probe } = mesh;
-    disc.search(probe, edge);
-    if (disc.lineSquare < LINE_ROOM ** 2) return false;
-    for (let i = 0; i < disc.count; i++) {
-      const near = disc.vertices[i];
-      // An old vertex stays if its own metric is much finer: it marks something that the front would step over.
-      if (!pending[near] || edgeLength(points, probe, near) > 1.5 * ROOM) return false;
-    }
+    if (!disc.search(probe, edge)) return false;
+    // An old vertex stays if its own metric is much finer: it marks something that the front would step over.
+    for (let i = 0; i < disc.count; i++) if (edgeLength(points, probe, disc.vertices[i]) > 1.5 * ROOM) return false;
     for (let side = edge & ~3, end = side + 3; side < end; side++)
       if (!pending[origins[side]] && !areResolved(points, probe, origins[side])) return false;
     let vertex = this.moveOldVertex();
