@@ -3,6 +3,7 @@ import * as rx from 'rxfem';
 import { scaledBy } from '../../bench/support/plane-metrics.mjs';
 import { SPACE_METRICS } from '../../bench/support/space-metrics.mjs';
 import { sampleMetric, unitMeasures } from '../../bench/support/unit-measures.mjs';
+import { crossingTriangles } from '../../src/numerics/geometry/surface-crossings.js';
 import { ball, bare, centreOf, created, cube, eulerCharacteristic, largest, lengthOf, measureOf } from './support.js';
 import { placesOf, pointsOf, remeshed, rowsOf, worstQuality } from './support.js';
 
@@ -18,9 +19,9 @@ function carved(grid, keeps) {
   return created({ dimension: 3, coordinates: grid.coordinates, cells: cells.flat() });
 }
 
-/** Half a ring around the z axis, between two radii and from an angle on. */
+/** A quarter of a ring around the z axis, between two radii and from an angle on. */
 const ring = (inner, outer, angle) =>
-  bare(rx.unwrap(rx.box([inner, angle, 0], [outer, angle + Math.PI, 0.5], { cells: [1, 12, 1] })), ([r, t, z]) => [
+  bare(rx.unwrap(rx.box([inner, angle, 0], [outer, angle + Math.PI / 2, 0.25], { cells: [1, 6, 1] })), ([r, t, z]) => [
     r * Math.cos(t),
     r * Math.sin(t),
     z,
@@ -152,15 +153,24 @@ describe('a curved boundary', () => {
     expect(largest(gaps)).toBeGreaterThan(0.01);
   });
 
-  it('stays clear of a part that nearly touches it', () => {
-    const [shaft, sleeve] = [ring(0.5, 0.98, 0), ring(1, 1.5, 0.4)];
-    const input = together(shaft, sleeve);
-    for (const size of [0.6, 5]) expect(remeshed(input, size).geometry.patches.owners.length).toBeGreaterThan(0);
+  it.each([0.5, 5])('of a thin wall keeps its volume at size %d', (size) => {
+    const wall = ring(0.99, 1, 0);
+    expect(measureOf(remeshed(wall, size)) / measureOf(wall)).toBeCloseTo(1, 1);
+  });
+
+  it.each([
+    ['a shaft', () => ring(0.7, 0.98, 0.4)],
+    ['the corner of a block', () => rx.unwrap(rx.box([0.3, 0.3, 0.05], [0.86, 0.495, 0.2], { cells: 1 }))],
+  ])('stays clear of %s in its hole', (_, part) => {
+    const mesh = remeshed(together(part(), ring(1, 1.3, 0)), 5);
+    expect(crossingTriangles(mesh)).toEqual([]);
+    expect(mesh.geometry.patches.owners.length).toBeGreaterThan(0);
   });
 
   it('is kept as meshed where two parts touch', () => {
-    const input = together(ring(0.5, 1, 0), ring(1, 1.5, 0));
-    const { mesh, notes } = rx.unwrap(rx.remeshToSize(input, 0.8));
+    const input = together(ring(0.8, 1, 0), ring(1, 1.2, 0));
+    const sizes = new Float64Array(input.vertexCount).fill(0.15).fill(0.3, input.vertexCount / 2);
+    const { mesh, notes } = rx.unwrap(rx.remeshToMetric(input, rx.unwrap(rx.isotropicMetric(input, sizes))));
     expect(notes[0]).toMatch(/curved surfaces touch or cross near \(.*\), so all are kept as the polyhedron/);
     expect(measureOf(rx.unwrap(rx.validate(mesh)))).toBeCloseTo(measureOf(input), 12);
   });

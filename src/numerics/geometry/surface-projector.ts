@@ -1,6 +1,7 @@
 import type { Reals } from '../arrays.js';
 import { SimplexTree } from '../mesh/simplex-tree.js';
 import type { Cubics } from './surface-geometry.js';
+import { chord, cross, inner, minus, plus, unit, vectorAt, type Vector } from './surface-vector.js';
 
 const MAX_ROUNDS = 5;
 
@@ -16,6 +17,8 @@ export class Projector {
   private readonly stride: number;
   private readonly tree: SimplexTree;
   private readonly flatNormals: Float64Array;
+  /** NaN until it is asked for. */
+  private readonly clearances: Float64Array;
   private readonly weights = new Float64Array(3);
   private readonly query = new Float64Array(3);
   private owner = 0;
@@ -39,6 +42,7 @@ export class Projector {
       const c = controls;
       n[i] = (c[u + 3] - c[u]) * (c[v + 6] - c[v]) - (c[v + 3] - c[v]) * (c[u + 6] - c[u]);
     }
+    this.clearances = new Float64Array(owners.length).fill(NaN);
     this.isOwned = (cubic) => owners[cubic] === this.owner;
     this.isFacing = (cubic) =>
       owners[cubic] === this.owner &&
@@ -72,6 +76,33 @@ export class Projector {
       if (change <= slack * slack) break;
     }
     return Math.sqrt((foot[0] - point[0]) ** 2 + (foot[1] - point[1]) ** 2 + (foot[2] - point[2]) ** 2);
+  }
+
+  /** After `project` on a patch: about how far the next curved sheet is, along the normal either way. */
+  clearance(): number {
+    const { clearances, cubic } = this;
+    if (Number.isNaN(clearances[cubic])) clearances[cubic] = this.measureClearance(cubic);
+    return clearances[cubic];
+  }
+
+  private measureClearance(cubic: number): number {
+    const { controls } = this;
+    const sidesOf = (at: number): [Vector, Vector] => [chord(controls, at, at + 1), chord(controls, at, at + 2)];
+    const own = sidesOf(10 * cubic);
+    const centre = plus(vectorAt(controls, 10 * cubic), plus(...own), 1 / 3);
+    const normal = unit(cross(...own));
+    let least = Infinity;
+    this.tree.forEachOnLine(Float64Array.from(centre), Float64Array.from(normal), (other) => {
+      // Cramer's rule for  centre + t·normal = corner + a·u + b·v.
+      const [u, v] = sidesOf(10 * other);
+      const offset = minus(centre, vectorAt(controls, 10 * other));
+      const determinant = inner(normal, cross(u, v));
+      const a = inner(normal, cross(offset, v)) / determinant;
+      const b = inner(normal, cross(u, offset)) / determinant;
+      if (other !== cubic && Math.min(a, b, 1 - a - b) > -1e-9)
+        least = Math.min(least, Math.abs(inner(offset, cross(u, v)) / determinant));
+    });
+    return least;
   }
 
   // Both sum offsets from the first corner, so that a coordinate that is constant stays exact.

@@ -1,3 +1,4 @@
+import type { Reals } from '../arrays.js';
 import { projectOnSimplex, type SimplexTable } from './project-simplex.js';
 
 const LEAF_SIZE = 4;
@@ -84,6 +85,29 @@ export class SimplexTree {
       return this.someInBox(2 * node, from, middle, test) || this.someInBox(2 * node + 1, middle, to, test);
     for (let i = from; i < to; i++) if (test(this.order[i])) return true;
     return false;
+  }
+
+  /** Visits the simplices whose boxes a line may meet. */
+  forEachOnLine(origin: Reals, direction: Reals, visit: (simplex: number) => void): void {
+    const { boxes, order } = this;
+    const descend = (node: number, from: number, to: number): void => {
+      let enters = -Infinity;
+      let leaves = Infinity;
+      for (let axis = 0; axis < 3; axis++) {
+        const low = (boxes[6 * node + axis] - origin[axis]) / direction[axis];
+        const high = (boxes[6 * node + 3 + axis] - origin[axis]) / direction[axis];
+        // A line in the plane of a box's side gives NaN, which limits nothing.
+        if (Math.min(low, high) > enters) enters = Math.min(low, high);
+        if (Math.max(low, high) < leaves) leaves = Math.max(low, high);
+      }
+      if (enters > leaves) return;
+      if (to - from <= LEAF_SIZE) for (let i = from; i < to; i++) visit(order[i]);
+      else {
+        descend(2 * node, from, (from + to) >> 1);
+        descend(2 * node + 1, (from + to) >> 1, to);
+      }
+    };
+    descend(1, 0, order.length);
   }
 
   private search(

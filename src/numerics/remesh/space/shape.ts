@@ -11,8 +11,14 @@ import { ON_LINE, type Workspace } from './workspace.js';
 const MAX_LEAN = 0.134;
 /** Half of the plane's, since a surface loses volume in two directions: about eight edges to a circle. */
 const BULGE = MAX_BULGE / 2;
+/** A triangle may stray by this share of the distance to the next sheet, so that thin walls keep their volume. */
+const SHARE_OF_WALL = 0.2;
+/** Where sheets touch, it may still stray by this share of its longest side. */
+const LEAST_BULGE = 1e-3;
 /** Triangles that all lean less than this (12°) from the surface at their common vertex need no closer look. */
 const SLIGHT_LEAN = 0.022;
+/** Such triangles stray by less than this share of their sides. */
+const SLIGHT_BULGE = 0.06;
 /** Sideways error of a projection, as a share of the edges around it. */
 const SLACK = 0.01;
 
@@ -28,6 +34,10 @@ export class Shape {
   private readonly surfaceNormal = new Float64Array(3);
   /** The vertex that `surfaceNormal` is at. */
   private snapped = -1;
+  /** The clearance of the patch at `snapped`. */
+  private clearance = Infinity;
+  /** The largest distance that `gap` has found since this was reset. */
+  private farthest = 0;
 
   constructor(
     private readonly work: Workspace,
@@ -89,6 +99,7 @@ export class Shape {
     for (let axis = 0; axis < 3; axis++) work.points[STRIDE * vertex + axis] = projector.foot[axis];
     if (onLine) return distance;
     this.snapped = vertex;
+    this.clearance = projector.clearance();
     for (let axis = 0; axis < 3; axis++) this.surfaceNormal[axis] = projector.normal[axis];
     return distance;
   }
@@ -111,7 +122,10 @@ export class Shape {
     const { normal, surfaceNormal: n } = this;
     if (!refining && this.tolerance < Infinity) return false;
     for (let i = 0; i < skin.coneCount; i++) {
-      this.coneNormal(skin.cones[i], apex);
+      const corner = skin.cones[i];
+      const side = this.distance(apex, this.work.skin.vertices[corner + NEXT[corner & 3]]);
+      if (!refining && SLIGHT_BULGE * side > SHARE_OF_WALL * this.clearance) return false;
+      this.coneNormal(corner, apex);
       if (!(1 - (normal[0] * n[0] + normal[1] * n[1] + normal[2] * n[2]) < SLIGHT_LEAN)) return false;
     }
     return true;
@@ -168,9 +182,9 @@ export class Shape {
       point[axis] = c < 0 ? sum / 2 : (sum + p[STRIDE * c + axis]) / 3;
     }
     const allowed = Math.min(this.tolerance, BULGE * length);
-    return (
-      projector.project(point, owner, 0.05 * allowed, projector === this.patches ? this.normal : undefined) / allowed
-    );
+    const distance = projector.project(point, owner, 0.05 * allowed, projector === this.patches ? this.normal : undefined);
+    this.farthest = Math.max(this.farthest, distance);
+    return distance / allowed;
   }
 
   lineMisfit(a: number, b: number, curve: number): number {
@@ -182,11 +196,16 @@ export class Shape {
     if (patch === FLAT) return 0;
     const { patches, normal } = this;
     this.normalOf(a, b, c);
-    const centre = this.gap(patches, patch, a, b, c, this.longestSide(a, b, c));
+    const length = this.longestSide(a, b, c);
+    this.farthest = 0;
+    const centre = this.gap(patches, patch, a, b, c, length);
     const cosine = normal[0] * patches.normal[0] + normal[1] * patches.normal[1] + normal[2] * patches.normal[2];
     if (!(cosine > 0.2)) return Infinity;
     const lean = (1 - cosine) / MAX_LEAN;
-    return leanOnly ? lean : Math.max(lean, centre, this.sideGap(a, b, c, patch));
+    if (leanOnly) return lean;
+    const wall = Math.max(SHARE_OF_WALL * patches.clearance(), LEAST_BULGE * length);
+    const sides = this.sideGap(a, b, c, patch);
+    return Math.max(lean, centre, sides, this.farthest / wall);
   }
 
   /** The largest misfit at a triangle's centre and the middles of its sides. */
