@@ -7,6 +7,8 @@ import type { Work } from './work.js';
 
 /** Cells flatter than this are not made on purpose: they may be three points of one straight line. */
 const FLAT = 1e-9;
+/** Removing a free vertex can take the cube of its neighbors' count, so one with more stays. */
+const MOST_NEIGHBORS = 300;
 
 /**
  * The lowest quality among the cells of `fan` if their common vertex were at `target`, leaving out those that hold
@@ -29,7 +31,8 @@ export function qualityAt({ points, origins, fan }: Triangulation, count: number
 export function removeVertex(work: Work, vertex: number): boolean {
   const { mesh } = work;
   const kind = mesh.kinds[vertex];
-  if (kind !== FREE && (kind !== SLIDING || !lineCanSpare(work, vertex))) return false;
+  const canGo = kind === FREE ? mesh.gather(vertex) <= MOST_NEIGHBORS : kind === SLIDING && lineCanSpare(work, vertex);
+  if (!canGo) return false;
   do {
     const edge = kind === FREE ? freeCollapse(mesh, vertex) : slidingCollapse(work, vertex);
     if (edge === NONE) continue;
