@@ -13,9 +13,8 @@ function run(description, ...flags) {
   return { seconds, vertices, error: errors?.H1, outputs };
 }
 
-/** From the first job's start to the last one's end, on new threads. */
-async function timeParts(description, workers) {
-  const threads = threadExecutor({ workers });
+/** From the first job's start to the last one's end. */
+async function timeParts(description, threads) {
   const loop = unwrap(await openCase(description));
   const partsDone = new Subject();
   let [start, seconds, left] = [undefined, undefined, loop.parts];
@@ -28,24 +27,33 @@ async function timeParts(description, workers) {
     return threads.run(job).pipe(tap({ complete }));
   };
   await lastValueFrom(loop.run({ executor: { run: timed } }).pipe(takeUntil(partsDone)));
-  await threads.close();
-  return { seconds };
+  return seconds;
 }
 
-for (const [vertices, parts] of [
-  [200_000, 2],
-  [200_000, 8],
-  [1_000_000, 2],
+/** Each new thread compiles the code for itself; those of `rxfem worker` have done so after their first job. */
+async function timeWorkers(description, workers) {
+  const threads = threadExecutor({ workers });
+  const onNewThreads = await timeParts(description, threads);
+  const seconds = await timeParts(description, threads);
+  await threads.close();
+  return { seconds, onNewThreads };
+}
+
+for (const [vertices, rounds] of [
+  [200_000, 3],
+  [1_000_000, 1],
 ]) {
-  const description = lShapeCase(vertices, parts);
-  const size = `${vertices.toLocaleString('en')} vertices in ${parts} parts`;
-  const rounds = vertices > 200_000 ? 1 : 3;
+  const description = lShapeCase(vertices, 2);
+  const size = `${vertices.toLocaleString('en')} vertices in 2 parts`;
   const { ours, peer } = await compare(`speed-up, ${size}`, {
-    ours: () => timeParts(description, 2),
-    peer: { name: 'one worker', installed: true, run: () => timeParts(description, 1) },
+    ours: () => timeWorkers(description, 2),
+    peer: { name: 'one worker', installed: true, run: () => timeWorkers(description, 1) },
     rounds,
   });
-  if (ours) report('speed-up of two workers', peer.seconds / ours.seconds, { atLeast: 1.6 });
+  if (ours) {
+    report('speed-up of two workers that have had a job before', peer.seconds / ours.seconds, { atLeast: 1.6 });
+    report('speed-up of two new workers', peer.onNewThreads / ours.onNewThreads, { atLeast: 1.6 });
+  }
   await compare(`whole run, ${size}`, {
     ours: () => run(description, '--workers', '2'),
     peer: { name: 'the sequential loop', installed: true, run: () => run(lShapeCase(vertices)) },

@@ -27,3 +27,6 @@ for (const [parts, vertices] of [
   const title = `merge and last solve, ${vertices.toLocaleString('en')} vertices from ${parts} parts`;
   if (isSelected(title)) measure(title, 'rest', parts, vertices);
 }
+
+const sequential = 'the sequential loop, 1,000,000 vertices';
+if (isSelected(sequential)) measure(sequential, 'sequential', 1_000_000);

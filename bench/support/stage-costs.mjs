@@ -1,5 +1,6 @@
 // Runs one stage of Bank and Holst's method on the L-shape, and prints its costs: `cut PARTS VERTICES JOB` saves one
 // part's job, `part JOB` runs it, and `rest PARTS VERTICES` measures the merge and the last solve.
+// `sequential VERTICES` runs the ordinary loop instead.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { NEVER, lastValueFrom, tap } from 'rxjs';
@@ -34,6 +35,10 @@ const stages = {
     const bytes = readFileSync(file);
     const result = await lastValueFrom(inProcessExecutor().run(deserialize(bytes)));
     finish({ seconds: seconds(), megabytesIn: bytes.length / 1e6, megabytesOut: serialize(result).length / 1e6 });
+  },
+  async sequential(vertices) {
+    await lastValueFrom((await loopOf(0, vertices)).run());
+    finish({ seconds: seconds() });
   },
   async rest(parts, vertices) {
     const threads = threadExecutor();

@@ -32,27 +32,36 @@ export class Cuts {
     }
   }
 
-  /** The parts whose cells hold all these vertices, which one cell at least does. */
-  partsAt(vertices: Indices): number[] {
-    const own = vertices.find((vertex) => this.vertexOwners[vertex] !== SHARED);
-    if (own !== undefined) return [this.vertexOwners[own]];
-    const [first, ...others] = [...vertices].map((vertex) => this.stars.get(vertex) ?? []);
-    const cells = first.filter((cell) => others.every((star) => star.includes(cell)));
-    return [...new Set(cells.map((cell) => this.owners[cell]))];
+  /** The parts whose cells hold all the vertices of a row, which one cell at least does. */
+  private partsAt(table: ArrayLike<number>, width: number, row: number): number[] {
+    const at = row * width;
+    for (let k = 0; k < width; k++) if (this.vertexOwners[table[at + k]] !== SHARED) return [this.vertexOwners[table[at + k]]];
+    const parts: number[] = [];
+    for (const cell of this.stars.get(table[at]) ?? []) {
+      let k = 1;
+      while (k < width && this.stars.get(table[at + k])?.includes(cell)) k++;
+      if (k === width && !parts.includes(this.owners[cell])) parts.push(this.owners[cell]);
+    }
+    return parts;
   }
 
   /** The rows of a table of vertices whose parts pass a test. */
   rowsWhere(table: Indices, width: number, test: (parts: readonly number[]) => boolean): Indices {
-    return indicesWhere(table.length / width, (row) => test(this.partsAt(table.subarray(row * width, (row + 1) * width))));
+    return indicesWhere(table.length / width, (row) => test(this.partsAt(table, width, row)));
   }
 
   /** The vertices of the sides that a part shares with others, facing outwards. */
   sidesOf(part: number): Indices {
     const { cells, dimension } = this.mesh;
-    const touching = new Set([...this.stars.values()].flat().filter((cell) => this.owners[cell] === part));
-    const sides = [...touching].flatMap((cell) =>
-      CELL_SIDES[dimension].map((side) => Int32Array.from(side, (k) => cells[cell * (dimension + 1) + k])),
-    );
-    return Int32Array.from(sides.filter((side) => this.partsAt(side).length > 1).flatMap((side) => [...side]));
+    const touching = new Set<number>();
+    for (const star of this.stars.values()) for (const cell of star) if (this.owners[cell] === part) touching.add(cell);
+    const side = new Int32Array(dimension);
+    const shared: number[] = [];
+    for (const cell of touching)
+      for (const corners of CELL_SIDES[dimension]) {
+        for (let k = 0; k < dimension; k++) side[k] = cells[cell * (dimension + 1) + corners[k]];
+        if (this.partsAt(side, dimension, 0).length > 1) shared.push(...side);
+      }
+    return Int32Array.from(shared);
   }
 }

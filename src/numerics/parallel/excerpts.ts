@@ -23,11 +23,25 @@ export function indicesWhere(count: number, test: (index: number) => boolean): I
   return found.slice(0, size);
 }
 
-/** The given rows of a table of vertices, renumbered. */
-export function renumberedRows(table: Indices, width: number, rows: Indices, numbers: Indices): Int32Array {
+/** The numbers below `count`. */
+export function allRows(count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
+
+/** The given rows of a table. */
+export function pickIndices(table: Indices, width: number, rows: Indices): Int32Array {
   const picked = new Int32Array(rows.length * width);
   for (let row = 0, at = 0; row < rows.length; row++)
-    for (let k = 0; k < width; k++) picked[at++] = numbers[table[rows[row] * width + k]];
+    for (let k = 0; k < width; k++) picked[at++] = table[rows[row] * width + k];
+  return picked;
+}
+
+/** The given rows of a table of vertices, renumbered. */
+export function renumberedRows(table: Indices, width: number, rows: Indices, numbers: Indices): Int32Array {
+  const picked = pickIndices(table, width, rows);
+  for (let at = 0; at < picked.length; at++) picked[at] = numbers[picked[at]];
   return picked;
 }
 
@@ -62,18 +76,21 @@ function joinedGeometry({ geometry, dimension }: Mesh, excerpts: readonly Excerp
   return { ...geometry, facetCurves: shapes('facets'), facetParameters: Float64Array.from(parameters) };
 }
 
+function placeVertices({ mesh: { coordinates, spaceDimension: axes }, numbers }: Excerpt, target: Float64Array): void {
+  for (let vertex = 0; vertex < numbers.length; vertex++)
+    for (let axis = 0; numbers[vertex] >= 0 && axis < axes; axis++)
+      target[numbers[vertex] * axes + axis] = coordinates[vertex * axes + axis];
+}
+
 /** One mesh of the excerpts, with the names and the curves of `like`, and no corners or required entities. */
 export function joinExcerpts(like: Mesh, excerpts: readonly Excerpt[], vertexCount: number): Mesh {
   const { dimension, spaceDimension: axes, regionNames, labelNames } = like;
   const coordinates = new Float64Array(vertexCount * axes);
-  for (const { mesh, numbers } of excerpts)
-    for (let vertex = 0; vertex < numbers.length; vertex++)
-      for (let axis = 0; numbers[vertex] >= 0 && axis < axes; axis++)
-        coordinates[numbers[vertex] * axes + axis] = mesh.coordinates[vertex * axes + axis];
+  for (const excerpt of excerpts) placeVertices(excerpt, coordinates);
   const table = (kind: Entities, width: number): Indices =>
     joinIndices(...excerpts.map((excerpt) => renumberedRows(excerpt.mesh[kind], width, excerpt[kind], excerpt.numbers)));
   const tags = (kind: Entities, name: 'regions' | 'labels' | 'ridgeLabels'): Indices =>
-    joinIndices(...excerpts.map(({ [kind]: rows, mesh: { [name]: given } }) => rows.map((row) => given[row])));
+    joinIndices(...excerpts.map(({ [kind]: rows, mesh: { [name]: given } }) => pickIndices(given, 1, rows)));
   return meshOf({
     dimension,
     spaceDimension: axes,

@@ -7,8 +7,8 @@ import { predictedVertices } from '../metric/complexity.js';
 import { gradeMetric } from '../metric/gradation.js';
 import { tensorWidth, type Metric } from '../metric/metric.js';
 import { Cuts } from './cuts.js';
-import { indicesWhere, renumberedRows } from './excerpts.js';
-import { cellsAround, insideOf, pieceOf, verticesOfCells } from './pieces.js';
+import { indicesWhere, pickIndices } from './excerpts.js';
+import { CUT, cellsAround, pieceOf, verticesOfCells } from './pieces.js';
 
 /** Bank and Holst's factor on the errors outside a part. */
 const OUTSIDE_WEIGHT = 1e-6;
@@ -43,8 +43,8 @@ export function cellsWithin(mesh: Mesh, coarse: Mesh, marks: Indices): Indices {
 
 /** The vertices that a piece adds to the whole mesh, once it is a unit mesh and its cuts are gone. */
 export function ownVertices(piece: Mesh, metric: Metric): number {
-  const same = new Int32Array(piece.vertexCount).map((_, vertex) => vertex);
-  const facets = renumberedRows(piece.facets, piece.dimension, insideOf(piece, same).facets, same);
+  const kept = indicesWhere(piece.labels.length, (facet) => piece.labels[facet] !== CUT);
+  const facets = pickIndices(piece.facets, piece.dimension, kept);
   return predictedVertices({ ...piece, facets }, metric);
 }
 

@@ -4,7 +4,7 @@ import { meshOf, type Mesh } from '../mesh/mesh.js';
 import { joinIndices, simplexKey } from '../mesh/rows.js';
 import { CELL_EDGES } from '../mesh/topology.js';
 import { Cuts, SHARED } from './cuts.js';
-import { indicesWhere, joinExcerpts, renumberedRows, type Excerpt } from './excerpts.js';
+import { allRows, indicesWhere, joinExcerpts, pickIndices, renumberedRows, type Excerpt } from './excerpts.js';
 
 /** The label of the facets and ridges that a cut makes. */
 export const CUT = -(2 ** 31);
@@ -18,13 +18,10 @@ export interface Piece {
 
 const NONE: Indices = new Int32Array(0);
 
-const allRows = (count: number): Indices => indicesWhere(count, () => true);
-
 function withoutRepeats(table: Indices, width: number): Indices {
-  const rows = new Map<string, number[]>();
-  for (let row = 0; row * width < table.length; row++)
-    rows.set(simplexKey(table, width, row), [...table.subarray(row * width, (row + 1) * width)]);
-  return Int32Array.from([...rows.values()].flat());
+  const rows = new Map<string, number>();
+  for (let row = 0; row * width < table.length; row++) rows.set(simplexKey(table, width, row), row);
+  return pickIndices(table, width, Int32Array.from(rows.values()));
 }
 
 function edgesOfTriangles(triangles: Indices): Indices {
@@ -35,6 +32,7 @@ function edgesOfTriangles(triangles: Indices): Indices {
 /** The cuts around a part, as the facets and ridges of a mesh without geometry. */
 function wallsOf(cuts: Cuts, part: number, numbers: Indices): Excerpt {
   const { dimension } = cuts.mesh;
+  // On a surface, several cells of the part can meet at one side.
   const facets = withoutRepeats(cuts.sidesOf(part), dimension);
   const ridges = dimension === 3 ? withoutRepeats(edgesOfTriangles(facets), 2) : NONE;
   const [labels, ridgeLabels] = [facets.length / dimension, ridges.length / 2].map((n) => new Int32Array(n).fill(CUT));
@@ -42,16 +40,26 @@ function wallsOf(cuts: Cuts, part: number, numbers: Indices): Excerpt {
   return { mesh, numbers, cells: NONE, facets: allRows(labels.length), ridges: allRows(ridgeLabels.length) };
 }
 
+function marksOn(vertices: Indices, vertexCount: number): Uint8Array {
+  const marks = new Uint8Array(vertexCount);
+  for (let at = 0; at < vertices.length; at++) marks[vertices[at]] = 1;
+  return marks;
+}
+
+/** Counts through what is marked; the rest gets −1. */
+function numbered(marks: Uint8Array): [numbers: Int32Array, count: number] {
+  const numbers = new Int32Array(marks.length);
+  let count = 0;
+  for (let at = 0; at < marks.length; at++) numbers[at] = marks[at] ? count++ : -1;
+  return [numbers, count];
+}
+
 /** The cells of one part, in their order, as a mesh. */
 export function pieceOf(cuts: Cuts, part: number): Piece {
   const { mesh, owners, vertexOwners } = cuts;
   const { dimension, corners, required } = mesh;
   const cells = indicesWhere(mesh.cellCount, (cell) => owners[cell] === part);
-  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
-  for (let row = 0; row < cells.length; row++)
-    for (let k = 0; k <= dimension; k++) numbers[mesh.cells[cells[row] * (dimension + 1) + k]] = 0;
-  let vertexCount = 0;
-  for (let vertex = 0; vertex < numbers.length; vertex++) if (numbers[vertex] === 0) numbers[vertex] = vertexCount++;
+  const [numbers, vertexCount] = numbered(marksOn(pickIndices(mesh.cells, dimension + 1, cells), mesh.vertexCount));
 
   const isOwn = (parts: readonly number[]): boolean => parts.length === 1 && parts[0] === part;
   const facets = cuts.rowsWhere(mesh.facets, dimension, isOwn);
@@ -59,8 +67,7 @@ export function pieceOf(cuts: Cuts, part: number): Piece {
   const ridges = cuts.rowsWhere(mesh.ridges, 2, isOwn);
   const joined = joinExcerpts(mesh, [{ mesh, numbers, cells, facets, ridges }, walls], vertexCount);
 
-  const pinned = new Uint8Array(mesh.vertexCount);
-  for (const vertex of joinIndices(corners, required.vertices, required.edges, required.triangles)) pinned[vertex] = 1;
+  const pinned = marksOn(joinIndices(corners, required.vertices, required.edges, required.triangles), mesh.vertexCount);
   const pins = indicesWhere(numbers.length, (v) => numbers[v] >= 0 && (pinned[v] > 0 || vertexOwners[v] === SHARED));
   const kept = (table: Indices, width: number): Indices => {
     const rows = cuts.rowsWhere(table, width, (parts) => parts.includes(part));
@@ -74,7 +81,7 @@ export function pieceOf(cuts: Cuts, part: number): Piece {
 }
 
 /** All of a piece but its cuts. */
-export const insideOf = (mesh: Mesh, numbers: Indices): Excerpt => ({
+const insideOf = (mesh: Mesh, numbers: Indices): Excerpt => ({
   mesh,
   numbers,
   cells: allRows(mesh.cellCount),

@@ -7,7 +7,7 @@ import { qualitiesInMetric } from '../metric/quality.js';
 import type { Remeshed, RemeshOptions } from '../remesh/options.js';
 import { remeshToMetric } from '../remesh/remesh.js';
 import { Cuts } from './cuts.js';
-import { indicesWhere } from './excerpts.js';
+import { indicesWhere, pickIndices } from './excerpts.js';
 import type { Patchwork } from './patchwork.js';
 import { cellsAround, joinPieces, pieceOf } from './pieces.js';
 
@@ -56,7 +56,7 @@ function remeshBand(mesh: Mesh, marks: Indices, source: Patchwork, { gradation, 
     notes: remeshed.notes,
     quality: lowestFrom(0),
     othersQuality: lowestFrom(floor),
-    suspects: new Int32Array(width * poor.length).map((_, at) => bandCells[width * poor[Math.floor(at / width)] + (at % width)]),
+    suspects: pickIndices(bandCells, width, poor),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Indices } from '../arrays.js';
 import type { SystemShape } from '../linalg/solver.js';
 import type { SparsePattern } from '../linalg/sparse.js';
 import { pickRows } from '../mesh/rows.js';
-import { indicesWhere } from './excerpts.js';
+import { allRows } from './excerpts.js';
 
 /** Some unknowns of a system, with their block of its matrix. */
 export interface Subdomain {
@@ -18,21 +18,38 @@ export interface Subdomain {
 /** The median, or another quantile, is taken among this many unknowns. */
 const SAMPLES = 1024;
 
+type Points = NonNullable<SystemShape['points']>;
+
+/** Those below a level on an axis, and the others. */
+function split(unknowns: Indices, { coordinates, dimension }: Points, axis: number, level: number): [Indices, Indices] {
+  const [low, high] = [new Int32Array(unknowns.length), new Int32Array(unknowns.length)];
+  let lows = 0;
+  for (let at = 0; at < unknowns.length; at++)
+    if (coordinates[unknowns[at] * dimension + axis] < level) low[lows++] = unknowns[at];
+    else high[at - lows] = unknowns[at];
+  return [low.subarray(0, lows), high.subarray(0, unknowns.length - lows)];
+}
+
 /** Recursive bisection across the axis along which the middle half of the unknowns spreads most. */
-function groupsOf(unknowns: Indices, count: number, points: SystemShape['points']): Indices[] {
+function groupsOf(unknowns: Indices, count: number, points?: Points): Indices[] {
   if (count === 1 || unknowns.length < 2) return [unknowns];
   const lower = count >> 1;
-  const sampled = new Float64Array(SAMPLES).map((_, i) => unknowns[Math.floor((i * unknowns.length) / SAMPLES)]);
-  const axes = Array.from({ length: points?.dimension ?? 1 }, (_, axis) => {
-    const heightOf = (unknown: number): number => (points ? points.coordinates[unknown * points.dimension + axis] : unknown);
-    const sorted = sampled.map(heightOf).sort();
+  const halves = (low: Indices, high: Indices): Indices[] => [
+    ...groupsOf(low, lower, points),
+    ...groupsOf(high, count - lower, points),
+  ];
+  const middle = Math.ceil((unknowns.length * lower) / count);
+  if (!points) return halves(unknowns.subarray(0, middle), unknowns.subarray(middle));
+  const { coordinates, dimension } = points;
+  const axes = Array.from({ length: dimension }, (_, axis) => {
+    const sorted = new Float64Array(SAMPLES)
+      .map((_, i) => coordinates[unknowns[Math.floor((i * unknowns.length) / SAMPLES)] * dimension + axis])
+      .sort();
     const spread = sorted[0.75 * SAMPLES] - sorted[0.25 * SAMPLES];
-    return { heightOf, spread, level: sorted[Math.floor((SAMPLES * lower) / count)] };
+    return { axis, spread, level: sorted[Math.floor((SAMPLES * lower) / count)] };
   });
-  const { heightOf, level } = axes.reduce((best, axis) => (axis.spread > best.spread ? axis : best));
-  const side = (low: boolean): Indices =>
-    indicesWhere(unknowns.length, (at) => heightOf(unknowns[at]) < level === low).map((at) => unknowns[at]);
-  return [...groupsOf(side(true), lower, points), ...groupsOf(side(false), count - lower, points)];
+  const { axis, level } = axes.reduce((best, other) => (other.spread > best.spread ? other : best));
+  return halves(...split(unknowns, points, axis, level));
 }
 
 /** Adds layers of neighbors, and leaves all of them at 0 in `places`. */
@@ -80,7 +97,7 @@ function subdomainOf({ pattern, kind, points }: SystemShape, group: Indices, ove
 export function subdomainsOf(shape: SystemShape, count: number, overlap: number): Subdomain[] {
   const { size } = shape.pattern;
   const places = new Int32Array(size).fill(-1);
-  const all = indicesWhere(size, () => true);
+  const all = allRows(size);
   return groupsOf(all, count, shape.points)
     .filter((group) => group.length > 0)
     .map((group) => subdomainOf(shape, group, overlap, places));
