@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { generate, isotropicMetric, labelMeasures, outline, regionMeasures, remeshToMetric, unwrap } from 'rxfem';
+import { generate, isotropicMetric, labelMeasures, outline, regionMeasures, remeshToMetric, remeshToSize, unwrap } from 'rxfem';
 import * as s from './support.js';
 
 const { facetsOf, measures, remeshed, turned } = s;
@@ -104,6 +104,8 @@ describe('curved lines', () => {
     );
     const mesh = remeshed(slit, metric, { notes: [expect.stringMatching(/curved boundaries touch or cross near/)] });
     s.expectMeasures(labelMeasures(mesh), { 0: labelMeasures(slit).get(0) });
+    // A formula takes several passes, and only the first meets the curves.
+    expect(unwrap(remeshToSize(slit, '0.03 + 0.05*x')).notes).toEqual([expect.stringMatching(/touch or cross/)]);
   });
 
   it('gives a disc the same mesh at any scale and place', () => {

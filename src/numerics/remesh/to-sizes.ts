@@ -12,6 +12,8 @@ import { remeshToMetric } from './remesh.js';
 export interface RemeshToSizeOptions extends RemeshOptions, Omit<Constraints, 'intersectWith'> {}
 
 const MAX_PASSES = 10;
+/** Such a note tells of a change of shape, which later passes keep without a word. Other notes are of one mesh. */
+const TOUCHING = 'touch or cross';
 
 /**
  * Remeshes to a size given as a number, formula or function, or one for each region. A coarse mesh misses the details
@@ -25,7 +27,9 @@ export function remeshToSize(mesh: Mesh, size: Coefficient, options: RemeshToSiz
       const sampler = samplerOf(current, size, { key: 'size', sign: 'positive' });
       const sizes = isotropicMetric(interpolant(spaceOf(current, lagrange(1)), sampler), current.spaceDimension);
       const { metric, vertices } = meetBudget(current, sizes, options);
-      result = unwrap(remeshToMetric(current, metric, options));
+      const made = unwrap(remeshToMetric(current, metric, options));
+      const lasting = result.notes.filter((note) => note.includes(TOUCHING));
+      result = { mesh: made.mesh, notes: [...new Set([...lasting, ...made.notes])] };
       if (typeof size === 'number' || Math.abs(vertices / asked - 1) < 0.02) break;
       asked = vertices;
     }

@@ -30,6 +30,17 @@ export function advanceFront(work: Work): void {
   new Front(work).run();
 }
 
+/** 1 for each vertex that stays, and shares a cell with a `pending` one. */
+function rimOfPending({ origins, pending, edgeEnd, vertexEnd }: Triangulation): Uint8Array {
+  const rim = new Uint8Array(vertexEnd);
+  for (let first = 0; first < edgeEnd; first += 4) {
+    if (origins[first] === NONE) continue;
+    if (pending[origins[first]] | pending[origins[first + 1]] | pending[origins[first + 2]])
+      for (let edge = first; edge < first + 3; edge++) rim[origins[edge]] = 1 - pending[origins[edge]];
+  }
+  return rim;
+}
+
 class Front {
   private readonly mesh: Triangulation;
   private readonly disc: Disc;
@@ -46,14 +57,15 @@ class Front {
 
   run(): void {
     const { mesh, work } = this;
-    const { pending, kinds, edgeAt, vertexEnd } = mesh;
+    const { pending, kinds, vertexEnd } = mesh;
     for (let vertex = 0; vertex < vertexEnd; vertex++) if (kinds[vertex] !== FREE) pending[vertex] = 0;
     const queued = new Uint8Array(vertexEnd);
     const start = (vertex: number): void => {
       if (queued[vertex]++ === 0) this.keep(vertex);
     };
+    const rim = rimOfPending(mesh);
     work.lines.forEach((line, index) => line.status === 'hidden' || verticesAlong(work, index).forEach(start));
-    for (let vertex = 0; vertex < vertexEnd; vertex++) if (!pending[vertex] && edgeAt[vertex] !== NONE) start(vertex);
+    for (let vertex = 0; vertex < vertexEnd; vertex++) if (rim[vertex]) start(vertex);
     this.drain();
     for (let vertex = 0; vertex < mesh.vertexEnd; vertex++) {
       if (mesh.edgeAt[vertex] === NONE) continue;
