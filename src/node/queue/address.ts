@@ -1,5 +1,13 @@
 import { invalidInput } from '../../numerics/failure.js';
 
+/** Options of both ends of a queue. */
+export interface QueueOptions {
+  /** Such as `redis://user:password@host:6379/0`; `rediss://` uses TLS. */
+  readonly url: string;
+  /** Gets lines for a log. They never hold credentials. */
+  readonly onNotice?: (text: string) => void;
+}
+
 /** Where a Redis server is, and how to speak of it without giving credentials away. */
 export interface Address {
   /** With the credentials: for the client alone. */

@@ -3,14 +3,6 @@ import type { Redis } from 'ioredis';
 import { invalidInput } from '../../numerics/failure.js';
 import type { Address } from './address.js';
 
-/** Options of both ends of a queue. */
-export interface QueueOptions {
-  /** Such as `redis://user:password@host:6379/0`; `rediss://` uses TLS. */
-  readonly url: string;
-  /** Gets lines for a log. They never hold credentials. */
-  readonly onNotice?: (text: string) => void;
-}
-
 export const QUEUE_NAME = 'rxfem';
 
 /** All of them expire unless they are renewed, so a killed run or worker leaves nothing behind. */

@@ -6,8 +6,8 @@ import { Observable, ReplaySubject, merge, share } from 'rxjs';
 import { executorOver, type EncodedJob } from '../../io/messages.js';
 import { Failure, invalidInput, limitExceeded } from '../../numerics/failure.js';
 import { closed, type OpenExecutor } from '../threads.js';
-import { addressOf } from './address.js';
-import { LEASE_MS, QUEUE_NAME, connect, keys, type QueueOptions } from './connection.js';
+import { addressOf, type QueueOptions } from './address.js';
+import { LEASE_MS, QUEUE_NAME, connect, keys } from './connection.js';
 import { watchQueue } from './watch.js';
 
 /** Options of `queueExecutor`. */

@@ -8,8 +8,8 @@ import { encodeError, type Carrier } from '../../io/messages.js';
 import { count } from '../../io/plain-types.js';
 import { loadRecipes } from '../recipe-module.js';
 import { threadPool, type ThreadOptions } from '../threads.js';
-import { addressOf } from './address.js';
-import { LEASE_MS, QUEUE_NAME, connect, keys, type QueueOptions } from './connection.js';
+import { addressOf, type QueueOptions } from './address.js';
+import { LEASE_MS, QUEUE_NAME, connect, keys } from './connection.js';
 
 /** Options of `startWorker`. */
 export interface WorkerOptions extends QueueOptions, ThreadOptions {}

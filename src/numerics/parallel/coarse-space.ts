@@ -8,6 +8,7 @@ import { prolongation } from '../linalg/multigrid/prolongation.js';
 import { strengths } from '../linalg/multigrid/strength.js';
 import type { MatrixKind } from '../linalg/solver.js';
 import { diagonalOf, multiply, type SparseMatrix } from '../linalg/sparse.js';
+import { addMultiple } from '../linalg/vectors.js';
 import type { Transform } from './gmres.js';
 
 export const transformOf =
@@ -31,18 +32,27 @@ function diffusionLike(matrix: SparseMatrix, mirrors: Indices): SparseMatrix {
   return { ...matrix, values };
 }
 
-/** A positive definite coarse problem with more unknowns is not factored, but gets a cycle of multigrid. */
-const LARGEST_FACTORED = 40_000;
+/** Of multigrid, on a positive definite coarse problem. With one, the outer iterations are a third more. */
+const CYCLES = 3;
+
+function cyclesOn(matrix: SparseMatrix): Transform {
+  const cycle = multigridCycle(matrix);
+  const [rest, step] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
+  return (side: Reals) => {
+    const solution = new Float64Array(matrix.size);
+    cycle(side, solution);
+    for (let count = 1; count < CYCLES; count++) {
+      multiply(matrix, solution, rest);
+      addMultiple(rest, -1, side);
+      cycle(rest, step);
+      addMultiple(solution, -1, step);
+    }
+    return solution;
+  };
+}
 
 function inverseOf(matrix: SparseMatrix, kind: MatrixKind): Transform {
-  if (kind === 'positive-definite' && matrix.size > LARGEST_FACTORED) {
-    const cycle = multigridCycle(matrix);
-    return (side: Reals) => {
-      const image = new Float64Array(matrix.size);
-      cycle(side, image);
-      return image;
-    };
-  }
+  if (kind === 'positive-definite') return cyclesOn(matrix);
   const factor = directSolver.analyze({ pattern: matrix, kind }).factor(matrix.values);
   return (side) => factor.solve(side);
 }

@@ -15,7 +15,7 @@ import { subdomainsOf, type Subdomain } from './subdomains.js';
 export interface SchwarzOptions extends IterationLimits {
   /** The fewest subdomains. There are more if one would have over 5,000 unknowns. Default 2. */
   readonly subdomains?: number;
-  /** The layers of neighbors that each subdomain takes from the others. Default 3, and 1 in space. */
+  /** The layers of neighbors that each subdomain takes from the others. Default 2, and 1 in space. */
   readonly overlap?: number;
 }
 
@@ -35,7 +35,7 @@ function localCorrection(subdomains: readonly Subdomain[], inverses: readonly Tr
 
 function analyzeSchwarz(shape: SystemShape, options: SchwarzOptions): Analysis {
   const { pattern, kind, points, onProgress } = shape;
-  const { subdomains: fewest = 2, overlap = points?.dimension === 3 ? 1 : 3, ...limits } = options;
+  const { subdomains: fewest = 2, overlap = points?.dimension === 3 ? 1 : 2, ...limits } = options;
   for (const [key, value] of Object.entries({ subdomains: fewest, overlap }))
     if (!(Number.isInteger(value) && value >= 1))
       throw invalidInput(`must be a whole number from 1 up, not ${value}`, { key });
