@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
-import type { MeshingOptions } from '../io/case/domain-file.js';
-import type { CaseFiles, NotedMesh } from '../io/case/model.js';
+import type { CaseFiles, MeshingOptions, NotedMesh } from '../io/case/model.js';
 import { extensionOf } from '../io/detect.js';
 import { decodeText } from '../io/text.js';
 import { readBytes } from '../node/files.js';
@@ -29,8 +28,9 @@ async function meshOf(source: string, options: MeshingOptions): Promise<NotedMes
   const { airfoilMesh, polyMesh } = await import('../io/case/domains/generated.js');
   if (extension === 'poly') return polyMesh(source, files, options);
   if (isNacaName(source) || TABLES.includes(extension)) return airfoilMesh(source, files, options);
-  const { meshOfDomainFile, meshOfOutline } = await import('../io/case/domain-file.js');
-  if (!['yaml', 'yml', 'json'].includes(extension)) return meshOfOutline(await loadMesh(source), options);
+  if (!['yaml', 'yml', 'json'].includes(extension))
+    return (await import('../io/case/domains/outline.js')).meshOfOutline(await loadMesh(source), options);
+  const { meshOfDomainFile } = await import('../io/case/domain-file.js');
   const bytes = await readBytes(source);
   const text = within({ file: source }, () => decodeText(bytes));
   return meshOfDomainFile(text, { name: source, files: filesBeside(source) }, options);

@@ -68,6 +68,7 @@ export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, P
       ...options,
       norm,
       fields,
+      maxStretch: options.maxStretch ?? estimate.maxStretch,
       weights: options.weights?.(snapshot),
       intersectWith: fixedMetric(snapshot, options),
     };

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { adapt, buildMetric, checkConvergence, estimate, grade, openCase, remesh, residual } from 'rxfem';
 import { regionMeasures, snapshot, solve, stokes, unwrap, validate } from 'rxfem';
-import { saveMesh } from '../../src/node/mesh-files.js';
+import { loadMesh, saveMesh } from '../../src/node/mesh-files.js';
 import { jsonLines, root, rxfem, scratchFolder } from '../support/commands.js';
 import { assessed, halves, rectangle, smoothFlow, solved } from './support.js';
 
@@ -54,6 +54,28 @@ it('adaptation restores the rate N^-1/2 at a re-entrant corner, and keeps the su
   expect(structuredClone(solution)).toEqual(solution);
 });
 
+describe('a flow that does not change along a channel', () => {
+  const channel = (u, density, more = {}) =>
+    stokes({
+      ...more,
+      boundary: [{ on: 'left', value: [u, 0] }, { on: ['top', 'bottom'], value: 0 }],
+      exact: { velocity: [u, 0], density },
+    });
+
+  it('gets no cells so long that the density and the estimate fail', async () => {
+    const { solution, estimate } = await adapted(channel('4*y*(1 - y)', '8*(4 - x)'), rectangle(0, 0, 4, 1, 6), 500);
+    expect(estimate.total / solution.errors.H1).toBeLessThan(1.5);
+    expect(solution.errors.density).toBeLessThan(solution.errors.H1);
+  });
+
+  it('still gets slender cells in the layers of a porous medium', async () => {
+    const problem = channel('1 - exp(-100*y) - exp(-100*(1 - y))', '2 - x', { alpha: 1, mu: 1e-4 });
+    const { solution } = await adapted(problem, rectangle(0, 0, 2, 1, 6), 400);
+    // The velocity's own H1 seminorm is √200.
+    expect(solution.errors.H1 / Math.sqrt(200)).toBeLessThan(0.04);
+  });
+});
+
 describe('case files', () => {
   const problem = { kind: 'stokes', boundary: [{ on: 'all', value: ['y', 'x'] }], exact: { velocity: ['y', 'x'] } };
   const unit = { box: [[0, 0], [1, 1]] };
@@ -72,6 +94,17 @@ describe('case files', () => {
       const { errors, outputs } = jsonLines(stdout).at(-1);
       expect(Math.max(errors.H1, outputs.jump)).toBeLessThan(1e-8);
     }
+  });
+
+  it('give `rxfem mesh` their subdomains, at any size', async () => {
+    const subdomains = [{ ...unit, name: 'west' }, { polygon: [[1, 0.3], [2, 0.3], [1, 0.8]] }];
+    const folder = scratchFolder({ 'case.json': JSON.stringify({ domain: { subdomains }, problem }) });
+    expect(rxfem(folder, 'mesh', 'case.json', '--size', '0.05', '-o', 'fine.msh').status).toBe(0);
+    const { mesh } = await loadMesh(join(folder, 'fine.msh'));
+    expect([...regionMeasures(mesh).values()]).toEqual([expect.closeTo(1, 12), expect.closeTo(0.25, 12)]);
+    expect(mesh.cellCount / (1.25 / ((Math.sqrt(3) / 4) * 0.05 ** 2))).toBeCloseTo(1, 0.6);
+    expect(solved(problem, mesh).errors.H1).toBeLessThan(1e-7);
+    expect(rxfem(folder, 'mesh', 'case.json', '--size', 'x - 0.5', '-o', 'bad.msh').stderr).toMatch(/^error: --size/);
   });
 
   it.each([

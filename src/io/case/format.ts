@@ -4,6 +4,7 @@ import { choice, dictionary, section, text, variantsByKey, variantsByTag } from 
 import { boxDomain } from './domains/box.js';
 import { generatedDomains } from './domains/generated.js';
 import { meshDomain } from './domains/mesh.js';
+import { resizable } from './domains/outline.js';
 import { subdomainsDomain, uncoupled } from './domains/subdomains.js';
 import { bankHolstMethod, mortarsInParts } from './methods/bank-holst.js';
 import { metricMethod } from './methods/metric.js';
@@ -18,7 +19,7 @@ import { potentialFlowSection } from './problems/potential-flow.js';
 import { stokesSection } from './problems/stokes.js';
 import { formula } from './values.js';
 
-const singleDomains = { mesh: meshDomain, box: boxDomain, ...generatedDomains };
+const singleDomains = { mesh: meshDomain.map(resizable), box: boxDomain.map(resizable), ...generatedDomains };
 
 export const domain = variantsByKey<Domain>({ ...singleDomains, subdomains: subdomainsDomain(singleDomains) });
 

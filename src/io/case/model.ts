@@ -1,5 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import type { Estimator, Norm } from '../../numerics/estimators/estimator.js';
+import type { AirfoilOptions } from '../../numerics/geometry/airfoil.js';
+import type { FitOptions } from '../../numerics/geometry/fit.js';
 import type { LinearSolver } from '../../numerics/linalg/solver.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
 import type { Problem } from '../../numerics/problems/problem.js';
@@ -22,8 +24,13 @@ export interface CaseFiles {
   mesh(path: string): Promise<NotedMesh>;
 }
 
-/** A decoded `domain` section: makes the first mesh. */
-export type Domain = (context: { readonly files: CaseFiles; readonly define: Defined }) => Promise<NotedMesh>;
+export type MeshingOptions = AirfoilOptions & FitOptions;
+
+/** A decoded `domain` section: makes the first mesh. `overrides` replace the case's own options. */
+export type Domain = (
+  context: { readonly files: CaseFiles; readonly define: Defined },
+  overrides?: MeshingOptions,
+) => Promise<NotedMesh>;
 
 /** A problem, with the way in which its kind is best adapted. */
 export interface Model {

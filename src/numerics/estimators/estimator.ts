@@ -20,6 +20,8 @@ export interface Estimate {
   readonly order: number;
   /** The names of the fields that are judged, if the indicators count each alike, whatever its units. */
   readonly fields?: readonly string[];
+  /** The stretch of cells beyond which the solution or this estimate fails. `buildMetric` takes it as its default. */
+  readonly maxStretch?: number;
 }
 
 export interface Estimator<S extends Solution = Solution> {

@@ -10,6 +10,7 @@ import { bumpsOf } from './stokes/bumps.js';
 import { solveInCells } from './stokes/cells.js';
 import type { Flow } from './stokes/edges.js';
 import { solveInPatches } from './stokes/patches.js';
+import { stableStretch } from './stokes/stretch.js';
 
 function flowOf(equation: StokesEquation, { fields, interfaces = [] }: Solution & Partial<StokesSolution>): Flow {
   const { space, mortars } = equation;
@@ -35,5 +36,6 @@ export function stokesResidual(mesh: Mesh, options: StokesOptions, solution: Sol
     space,
     weights: new Float64Array(space.nodeCount).map((_, bump) => errors[COMPONENTS * bump + axis]),
   }));
-  return estimateInNorm(components, norm, flow.equation.space.basis.degree, 1);
+  const estimate = estimateInNorm(components, norm, flow.equation.space.basis.degree, 1);
+  return { ...estimate, maxStretch: stableStretch(flow.equation) };
 }

@@ -14,7 +14,7 @@ export function obstacleToRegenerating({ coordinates, facets: f, required, space
   forNearbyPairs(coordinates, f, 2, (one, other) => {
     touches ||= segmentsMeet(coordinates, f[2 * one], f[2 * one + 1], f[2 * other], f[2 * other + 1]);
   });
-  return touches ? 'its boundary touches itself, as a slit without width does' : undefined;
+  return touches ? 'its boundary touches itself, as at a slit or between subdomains' : undefined;
 }
 
 /** A new mesh of a plane mesh's geometry, with the same regions, labels, inner lines, corners and required edges. */

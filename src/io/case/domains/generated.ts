@@ -12,9 +12,6 @@ import { outlineKeys, position } from '../curves.js';
 import type { CaseFiles, Domain, NotedMesh } from '../model.js';
 import { formula, planePoint, tag } from '../values.js';
 
-/** A domain whose first mesh is generated. `overrides` replace the case's own options. */
-export type GeneratedDomain = (context: Parameters<Domain>[0], overrides?: AirfoilOptions) => Promise<NotedMesh>;
-
 const generateKeys = {
   size: formula.about("The first mesh's size: a number, or a formula in x and y. Default: a tenth of the diagonal."),
   gradation: above(1).about("The largest ratio of neighboring edges' lengths in the first mesh. Default 1.5."),
@@ -42,7 +39,7 @@ export async function polyMesh(name: string, files: CaseFiles, options: AirfoilO
 const polygonDomain = section(
   { polygon: list(position, 3).about("The polygon's corners, in either direction.") },
   { labels: list(tag).about('A name or a tag for each side. Default 1, 2, …'), ...generateKeys },
-).map(({ polygon: points, ...options }): GeneratedDomain => async ({ define }, overrides) => ({
+).map(({ polygon: points, ...options }): Domain => async ({ define }, overrides) => ({
   mesh: unwrap(polygon(points, { ...options, define, ...overrides })),
   notes: [],
 }));
@@ -50,7 +47,7 @@ const polygonDomain = section(
 const curvesDomain = section(
   { curves: section({}, outlineKeys).about('Loops of lines and curves, with holes, regions and inner lines.') },
   generateKeys,
-).map(({ curves, ...options }): GeneratedDomain => async ({ define }, overrides) => {
+).map(({ curves, ...options }): Domain => async ({ define }, overrides) => {
   const shape = within({ key: 'curves' }, () => unwrap(outline({ ...curves, define })));
   return { mesh: unwrap(generate(shape, { ...options, define, ...overrides })), notes: [] };
 });
@@ -66,7 +63,7 @@ const airfoilDomain = section(
     ...generateKeys,
     size: formula.about("The first mesh's size. Default: 600 to 900 triangles, finest at the nose and the tail."),
   },
-).map(({ airfoil: shape, ...own }): GeneratedDomain => async ({ define, files }, overrides) => {
+).map(({ airfoil: shape, ...own }): Domain => async ({ define, files }, overrides) => {
   const options = { ...own, define, ...overrides };
   return typeof shape === 'string' ? airfoilMesh(shape, files, options) : unwrap(airfoil(shape, options));
 });
@@ -75,13 +72,13 @@ const polyDomain = section(
   { poly: text.about("The path of an outline in Triangle's .poly format.") },
   generateKeys,
 ).map(
-  ({ poly, ...options }): GeneratedDomain =>
+  ({ poly, ...options }): Domain =>
     ({ define, files }, overrides) =>
       polyMesh(poly, files, { ...options, define, ...overrides }),
 );
 
 /** By the key that picks each. */
-export const generatedDomains: Readonly<Record<string, Codec<GeneratedDomain>>> = {
+export const generatedDomains: Readonly<Record<string, Codec<Domain>>> = {
   polygon: polygonDomain,
   curves: curvesDomain,
   airfoil: airfoilDomain,

@@ -28,10 +28,10 @@ export function subdomainsDomain(variants: Readonly<Record<string, Pick<Codec<Do
       allowGaps: flag.about('Take a slender opening between subdomains for an obstacle, and not for a mistake.'),
     },
   ).map(({ subdomains, ...options }) =>
-    mortared<Domain>(async (context) => {
+    mortared<Domain>(async (context, overrides = {}) => {
       const made: NotedMesh[] = [];
       for (const [i, [domain]] of subdomains.entries())
-        made.push(await domain(context).catch((error: unknown) => rethrowWithin(`subdomains.${i}`, error)));
+        made.push(await domain(context, overrides).catch((error: unknown) => rethrowWithin(`subdomains.${i}`, error, overrides)));
       const names = subdomains.map(([, keys]) => keys.name);
       const joined = joinSubdomains(made.map(({ mesh }) => mesh), { ...options, names });
       return { mesh: within({ key: 'subdomains' }, () => unwrap(joined)), notes: made.flatMap(({ notes }) => notes) };
@@ -39,8 +39,8 @@ export function subdomainsDomain(variants: Readonly<Record<string, Pick<Codec<Do
   );
 }
 
-/** A failure in a mesh file keeps that file's place. */
-function rethrowWithin(key: string, error: unknown): never {
-  if (!(error instanceof Failure) || error.place.file !== undefined) throw error;
+/** A failure in a mesh file or in one of the `overrides` keeps its own place. */
+function rethrowWithin(key: string, error: unknown, overrides: object): never {
+  if (!(error instanceof Failure) || error.place.file !== undefined || (error.place.key ?? '') in overrides) throw error;
   return within({ key }, () => unwrap<never>(E.left(error)));
 }
