@@ -75,6 +75,8 @@ export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, P
     if (options.epsilon !== undefined) {
       if (goal.vertices !== undefined)
         throw invalidInput('it fixes the sizes, so it allows no budget', { key: 'epsilon' });
+      if (goal.error !== undefined)
+        throw invalidInput('it fixes the sizes, so it cannot aim at an `error`; give `iterations`', { key: 'epsilon' });
       return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
     }
     const sizing = options.sizing ?? defaultSizing(estimate, norm, fields, options);

@@ -134,6 +134,13 @@ it.each([
   expect(ran(example('step.yaml').replace(right, wrong))).rejects.toThrow(message),
 );
 
+it('refuses to polish a problem with convection before it solves anything', async () => {
+  const text = example('convection-layer.yaml').replace('adapt:', 'adapt:\n  polish: true');
+  const starts = [];
+  await expect(ran(text, { onIterationStart: (s) => starts.push(s) })).rejects.toThrow(/no energy/);
+  expect(starts).toEqual([]);
+});
+
 it('says that it is for the plane', async () => {
   await expect(moved(unwrap(rx.box([0, 0, 0], [1, 1, 1], { cells: 2 })), layer, 1)).rejects.toThrow(
     /plane meshes only/,

@@ -1,11 +1,13 @@
 import type { Reals } from '../arrays.js';
 import { BATCH_SIZE, pointArrays } from '../fem/batch.js';
+import type { Discrete } from '../fem/boundary-terms.js';
 import { bubblesOf } from '../fem/bubbles.js';
 import { basisHessians, sample } from '../fem/sample.js';
 import { timesRootOfRadius } from '../fem/sqrt-element.js';
 import { cellsByRegion, sweep } from '../fem/sweep.js';
 import type { AxisymmetricEquation } from '../problems/axisymmetric-equation.js';
 import { radiiOf } from '../problems/axisymmetric-errors.js';
+import type { EllipticEquation } from '../problems/elliptic-equation.js';
 import { cellIntegrals, errorInBubbles, estimateFromSquares } from './bubble-error.js';
 import { completeSquares } from './elliptic-residual.js';
 import { estimateWithPollution } from './pollution.js';
@@ -49,15 +51,19 @@ function addAxisResidual(
 
 /** Estimates the error of an axisymmetric problem's solution, in a weighted norm. */
 export function axisymmetricResidual(equation: AxisymmetricEquation, weights: Reals, norm: Norm | 'energy'): Estimate {
-  const { space, conditions, mode, quadrature } = equation;
+  const { space, mode } = equation;
   const { degree } = space.basis;
-  const plain = bubblesOf(space);
-  const bubbles = mode === 0 ? plain : { ...plain, basis: timesRootOfRadius(plain.basis, plain.nodesPerCell) };
-  const formAt = residualForm(equation);
-  const error = errorInBubbles({ space, weights, conditions, bubbles, formAt, quadrature: quadrature.cells });
+  const errorOf = (posed: EllipticEquation): Discrete => {
+    const plain = bubblesOf(posed.space);
+    const bubbles = mode === 0 ? plain : { ...plain, basis: timesRootOfRadius(plain.basis, plain.nodesPerCell) };
+    const { conditions, quadrature } = posed;
+    const formAt = residualForm(posed);
+    return errorInBubbles({ space: posed.space, weights, conditions, bubbles, formAt, quadrature: quadrature.cells });
+  };
   // The sizes that suit a plain norm do not suit its weighted namesake, so the estimate must not pass for one.
   const of = `weighted ${norm}`;
-  if (norm !== 'H1' && norm !== 'energy') return { ...estimateWithPollution(equation, weights, error, norm), of };
+  if (norm !== 'H1' && norm !== 'energy') return { ...estimateWithPollution(equation, weights, errorOf, norm), of };
+  const error = errorOf(equation);
   const squares =
     norm === 'energy'
       ? energies(equation, error, true)

@@ -52,14 +52,21 @@ export function completeSquares(
   return squares;
 }
 
-/** Estimates the error of an elliptic problem's solution. */
-export function ellipticResidual(equation: EllipticEquation, weights: Reals, norm: Norm | 'energy'): Estimate {
+function localError(equation: EllipticEquation, weights: Reals): Discrete {
   const { space, conditions, reaction, uniform } = equation;
   const { degree } = space.basis;
   const quadrature = uniform && reaction.zero ? 2 * degree : 2 * degree + 2;
   const inCells = flatDiffusionTerm(equation, weights);
-  const error = errorInBubbles({ space, weights, conditions, quadrature, inCells, formAt: residualForm(equation) });
-  if (norm !== 'H1' && norm !== 'energy') return estimateWithPollution(equation, weights, error, norm);
+  return errorInBubbles({ space, weights, conditions, quadrature, inCells, formAt: residualForm(equation) });
+}
+
+/** Estimates the error of an elliptic problem's solution. */
+export function ellipticResidual(equation: EllipticEquation, weights: Reals, norm: Norm | 'energy'): Estimate {
+  if (norm !== 'H1' && norm !== 'energy')
+    return estimateWithPollution(equation, weights, (posed) => localError(posed, weights), norm);
+  const { space, reaction } = equation;
+  const { degree } = space.basis;
+  const error = localError(equation, weights);
   const squares = norm === 'H1' ? squaredSeminorms(error, 2 * degree) : energies(equation, error, !reaction.zero);
   return estimateFromSquares(norm, completeSquares(equation, weights, error, norm, squares), degree);
 }

@@ -9,6 +9,7 @@ import type { EllipticEquation } from '../problems/elliptic-equation.js';
 import { solveEquation } from '../problems/elliptic.js';
 import { SAFETY } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';
+import { onCurvedCells, withGapError } from './curve-gaps.js';
 import { estimateOf, type Estimate, type Norm } from './estimator.js';
 import { energies, residualForm } from './residual-form.js';
 import { singularFans } from './singular-vertices.js';
@@ -42,18 +43,22 @@ function withSingularParts(equation: EllipticEquation, z: Discrete): Discrete {
   return { ...z, weights };
 }
 
-/**
- * Estimates the error of the values. Besides its local part z, it has a part at the nodes, carried in from all over the
- * domain: the change in the solution when the problem is solved again with z in it. The indicators say where the error
- * arises, not where it ends up. A cell pollutes in proportion to its energy of z, so the excess is shared out by that.
- */
-export function estimateWithPollution(equation: EllipticEquation, weights: Reals, seen: Discrete, norm: Norm): Estimate {
-  const { space, uniform, quadrature } = equation;
-  const { degree } = space.basis;
-  const z = withSingularParts(equation, seen);
+/** The error at the nodes: the change in the solution when the problem is solved again with z in it. */
+function changeAtNodes(equation: EllipticEquation, weights: Reals, z: Discrete): Reals {
+  const { uniform, quadrature } = equation;
   const finer = { ...equation, quadrature: { ...quadrature, cells: quadrature.cells + (uniform ? 0 : 2) } };
   const corrected = solveEquation(finer, { load: loadOf(equation, z), guess: weights }).weights;
-  const change = { space, weights: corrected.map((value, node) => value - weights[node]) };
+  return corrected.map((value, node) => value - weights[node]);
+}
+
+/**
+ * The indicators say where the error arises, not where it ends up. A cell pollutes in proportion to its energy of z, so
+ * the excess over the local error is shared out by that.
+ */
+function onOwnCells(equation: EllipticEquation, weights: Reals, z: Discrete, norm: Norm): Estimate {
+  const { space } = equation;
+  const { degree } = space.basis;
+  const change = { space, weights: changeAtNodes(equation, weights, z) };
   const local = estimateInNorm([z], norm, degree, SAFETY);
   const whole = estimateInNorm([z], norm, degree, SAFETY, change);
   if (local.total === 0) return whole;
@@ -64,4 +69,23 @@ export function estimateWithPollution(equation: EllipticEquation, weights: Reals
   const excess = (whole.total ** power - local.total ** power) / energy.reduce((sum, value) => sum + value);
   const indicators = local.indicators.map((value, cell) => (value ** power + excess * energy[cell]) ** (1 / power));
   return estimateOf({ ...local, indicators });
+}
+
+/**
+ * Estimates the error of the values. Besides its local part, which `errorOf` finds among the bubbles, it has a part at
+ * the nodes, carried in from all over the domain and from the gaps between straight sides and their curves.
+ */
+export function estimateWithPollution(
+  equation: EllipticEquation,
+  weights: Reals,
+  errorOf: (equation: EllipticEquation) => Discrete,
+  norm: Norm,
+): Estimate {
+  const { space } = equation;
+  const z = withSingularParts(equation, errorOf(equation));
+  const straight = onOwnCells(equation, weights, z, norm);
+  const curved = onCurvedCells(equation);
+  if (!curved) return straight;
+  const change = { space, weights: changeAtNodes(curved, weights, withSingularParts(equation, errorOf(curved))) };
+  return withGapError(space.mesh, straight, estimateInNorm([z], norm, 1, SAFETY, change).total);
 }

@@ -20,7 +20,7 @@ import { weightsOf } from './weights.js';
 export interface ResidualOptions {
   /**
    * Default `H1`; `L2` for interpolation. `energy` is the root of ∫∇e·k∇e + c·e². For linear scalar problems,
-   * `L1`, `L2` and `Linf` take one more solve. For axisymmetric problems, all integrals are weighted by the radius.
+   * `L1`, `L2` and `Linf` take one more solve, or two with degree 1 and curves. For axisymmetric problems, all integrals are weighted by the radius.
    * For Stokes problems it is the velocity's error, and there is no `energy`.
    */
   readonly norm?: Norm | 'energy';

@@ -1,6 +1,6 @@
-import { attempt } from '../failure.js';
+import { attempt, Failure } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { axisymmetricEquation, type AxisymmetricOptions } from './axisymmetric-equation.js';
+import { axisymmetricEquation, type AxisymmetricEquation, type AxisymmetricOptions } from './axisymmetric-equation.js';
 import { weightedErrors } from './axisymmetric-errors.js';
 import { solveInContext, type ScalarSolution } from './elliptic.js';
 import type { Problem, SolveContext } from './problem.js';
@@ -9,6 +9,16 @@ import type { Problem, SolveContext } from './problem.js';
 export interface AxisymmetricProblem extends Problem<ScalarSolution> {
   readonly kind: 'axisymmetric';
   readonly options: AxisymmetricOptions;
+}
+
+/** A condition that was set aside may be why there is no solution, and a failure carries no notes. */
+function withAxisNotes({ notes }: AxisymmetricEquation, solve: () => ScalarSolution): ScalarSolution {
+  try {
+    return solve();
+  } catch (error) {
+    if (!(error instanceof Failure) || error.place.key !== 'boundary' || notes.length === 0) throw error;
+    throw new Failure(error.kind, `${error.reason} (${notes.join('; ')})`, error.place);
+  }
 }
 
 /**
@@ -21,7 +31,7 @@ export function axisymmetric(options: AxisymmetricOptions = {}): AxisymmetricPro
   const solve = (mesh: Mesh, context: SolveContext): ScalarSolution => {
     const equation = axisymmetricEquation(mesh, options);
     const { space, exact, mode } = equation;
-    const solution = solveInContext(equation, options.solver, context);
+    const solution = withAxisNotes(equation, () => solveInContext(equation, options.solver, context));
     const measured = exact && weightedErrors(space, solution.weights, exact, mode);
     return { ...solution, ...measured, notes: [equation.notes, solution.notes ?? [], measured?.notes ?? []].flat() };
   };

@@ -66,6 +66,9 @@ function inflows({ source, conditions }: EllipticEquation, space: NodalSpace, qu
 /** With convection, the balance has a weight that is itself only approximate. */
 const CONVECTIVE_SLACK = 0.02;
 
+/** A parabola misses its curve too, by less than this share of what the chord does. */
+const BENT_SHARE = 0.1;
+
 /** The imbalance of each part that quadrature and straight sides explain: what finer rules on curved cells change. */
 function slackOf(equation: EllipticEquation, partOf: Indices): Float64Array {
   const { space, quadrature, convection } = equation;
@@ -73,11 +76,14 @@ function slackOf(equation: EllipticEquation, partOf: Indices): Float64Array {
   const shaped = (mesh.spaceDimension === 2 ? withPlaneGeometry : withSurfaceGeometry)(mesh);
   const curved = { ...spaceOf(shaped, lagrange(2)), measure };
   const coarse = inflows(equation, space, quadrature.cells);
+  const straight = space.bends ? inflows(equation, { ...space, bends: undefined }, quadrature.cells) : undefined;
+  const gapShare = space.bends?.flattened ? 3 : BENT_SHARE;
   const slack = new Float64Array(partOf.length);
   inflows(equation, curved, 9).forEach((fine, i) => {
     const vertex =
       i < mesh.cellCount ? mesh.cells[i * (mesh.dimension + 1)] : mesh.facets[(i - mesh.cellCount) * mesh.dimension];
     slack[partOf[vertex]] += 3 * Math.abs(fine - coarse[i]) + (convection ? CONVECTIVE_SLACK : 1e-6) * Math.abs(fine);
+    if (straight) slack[partOf[vertex]] += gapShare * Math.abs(fine - straight[i]);
   });
   return slack;
 }

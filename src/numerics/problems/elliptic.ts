@@ -41,7 +41,8 @@ export function extremesOf(values: Reals): { readonly min: number; readonly max:
 
 /** Tells of cells that could not follow their curves. */
 export function notesOn({ bends }: NodalSpace): string[] {
-  return bends?.flattened ? [`${bends.flattened} cells are too thin to follow the curved boundary fully`] : [];
+  if (!bends?.flattened) return [];
+  return [`${bends.flattened === 1 ? '1 cell is' : `${bends.flattened} cells are`} too thin to follow the curved boundary fully`];
 }
 
 /** Tells of a conductivity that the mesh does not resolve. It never will if that is a jump in a formula. */

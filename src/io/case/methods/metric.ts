@@ -1,7 +1,7 @@
 import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
-import { checkMovable } from '../../../numerics/optimize/variational.js';
+import { variationalOn } from '../../../numerics/optimize/variational.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
@@ -63,5 +63,5 @@ export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polis
     });
     const second = polishing?.(settings.norm);
     if (!second) return loop;
-    return pipe(tap(({ mesh }: Snapshot) => checkMovable(mesh)), inSequence(loop, second(context)));
+    return pipe(tap(({ mesh }: Snapshot) => variationalOn(mesh, context.model.problem)), inSequence(loop, second(context)));
   });
