@@ -15,6 +15,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts', 'properties/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // By default one core is left idle, which on a machine with two doubles the time.
+    maxWorkers: '100%',
     // The library keeps no state between calls, so test files can share its loaded and optimized modules.
     isolate: false,
   },

@@ -37,10 +37,17 @@ await rateSection('corner, P2', example('corner'), { norm: 'H1', rate: 1, ...qua
 await rateSection('front, P2', interpolating({ f2: FRONTS.f2 }), { norm: 'L2', rate: 1.5, ...quadratic });
 await rateSection('checkerboard', example('checkerboard'), { norm: 'energy', budgets, rate: 0.5 });
 for (const element of ['sqrt', 'classical'])
-  await rateSection(`rough axis, ${element}`, example('rough-axis'), { norm: 'H1', budgets: [500, 2000, 8000], rate: 0.5, problem: { element } });
+  await rateSection(`rough axis, ${element}`, example('rough-axis'), {
+    norm: 'H1',
+    budgets: [500, 2000, 8000],
+    rate: 0.5,
+    problem: { element },
+  });
 
 await section('order: curved P2 on a disc', async () => {
-  const mesh = unwrap(generate(unwrap(outline({ boundary: { circle: { center: [0, 0], radius: 1 } } })), { size: 0.3 }));
+  const mesh = unwrap(
+    generate(unwrap(outline({ boundary: { circle: { center: [0, 0], radius: 1 } } })), { size: 0.3 }),
+  );
   // The boundary's value is 0, not the solution's formula, so straight cells would give order 2.
   const problem = elliptic({
     degree: 2,
@@ -55,12 +62,15 @@ await section('order: curved P2 on a disc', async () => {
 
 for (const norm of ['Linf', 'L2'])
   await section(`two fronts, adapted in ${norm}`, async () => {
-    const errorsOf = async (functions) => (await solved(interpolating(functions), { norm, vertices: 30000 })).solution.errors;
+    const errorsOf = async (functions) =>
+      (await solved(interpolating(functions), { norm, vertices: 30000 })).solution.errors;
     const both = await errorsOf(FRONTS);
     for (const [name, formula] of Object.entries(FRONTS)) {
       const alone = await errorsOf({ [name]: formula });
       for (const measured of new Set([norm, 'L2']))
-        report(`${name}'s ${measured} error ÷ that on its own mesh`, both[`${name}.${measured}`] / alone[measured], { atMost: 3 });
+        report(`${name}'s ${measured} error ÷ that on its own mesh`, both[`${name}.${measured}`] / alone[measured], {
+          atMost: 3,
+        });
     }
   });
 
@@ -95,12 +105,17 @@ await section('rough axis: the cube root of y', async () => {
 await section('gradation: edges along a side, away from a size of 1e-4 at its end', () => {
   for (const ratio of [1.1, 1.3, 1.5, 2]) {
     let mesh = unwrap(box([0, 0], [1, 1], { cells: 8 }));
-    const graded = () => unwrap(gradeMetric(mesh, unwrap(isotropicMetric(mesh, (x, y) => (x + y === 0 ? 1e-4 : 1))), { ratio }));
+    const graded = () =>
+      unwrap(gradeMetric(mesh, unwrap(isotropicMetric(mesh, (x, y) => (x + y === 0 ? 1e-4 : 1))), { ratio }));
     for (let pass = 0; pass < 8; pass++) ({ mesh } = unwrap(remeshToMetric(mesh, graded())));
     const xs = mesh.coordinates.filter((_, i, all) => i % 2 === 0 && all[i + 1] === 0).sort();
     const lengths = xs.slice(1).map((x, i) => x - xs[i]);
     const steps = lengths.slice(1).map((length, i) => Math.log(length / lengths[i]));
-    const figures = [unwrap(measureMetric(mesh, graded())).variation, steps.reduce((a, b) => a + b) / steps.length, Math.max(...steps)];
+    const figures = [
+      unwrap(measureMetric(mesh, graded())).variation,
+      steps.reduce((a, b) => a + b) / steps.length,
+      Math.max(...steps),
+    ];
     const [alpha, mean, largest] = figures.map((figure) => figure.toFixed(3));
     console.log(`  ratio ${ratio}: α ${alpha}; ln β, mean ${mean} and largest ${largest}`);
   }
@@ -125,7 +140,9 @@ await section('estimate ÷ error, on the first mesh and at 1,000 vertices', asyn
       const ratios = [];
       for (const norm of ['H1', 'L2', 'Linf']) {
         const last = await solved(name === 'smooth' ? smooth : example(name), { norm, vertices: 1000 }, { degree });
-        const both = [last.first, last].map(({ estimate, solution }) => (estimate.total / solution.errors[norm]).toFixed(2));
+        const both = [last.first, last].map(({ estimate, solution }) =>
+          (estimate.total / solution.errors[norm]).toFixed(2),
+        );
         ratios.push(`${norm} ${both.join(', ')}`);
       }
       console.log(`  ${name}, P${degree}: ${ratios.join('; ')}`);

@@ -54,7 +54,11 @@ for (const { title, formula, errorTarget, ...timing } of [
   { title: 'boundary layers', formula: '(1 - exp(100*(x - 1))) * (1 - exp(30*(y - 1)))', rounds: 1 },
   { title: 'peak', formula: 'exp(-80*(x*x + 3*y*y)) + 0.1*(x*x + y*y)', rounds: 1 },
   { title: 'waves', formula: 'sin(6*x*y + 2*x) + 0.5*cos(4*y)', rounds: 1 },
-  { title: 'crossing fronts', formula: 'tanh(40*(y - 0.5*sin(3*x))) + tanh(80*(x - 0.3*y)) + 0.1*(x*x + y*y)', rounds: 1 },
+  {
+    title: 'crossing fronts',
+    formula: 'tanh(40*(y - 0.5*sin(3*x))) + tanh(80*(x - 0.3*y)) + 0.1*(x*x + y*y)',
+    rounds: 1,
+  },
 ]) {
   const { ours, peer } = await compare(`${title}, 10,000 vertices`, {
     ours: rxfem({
@@ -63,7 +67,11 @@ for (const { title, formula, errorTarget, ...timing } of [
       problem: { kind: 'interpolation', functions: { target: formula } },
       adapt: { norm: 'L2', vertices: 10000 },
     }),
-    peer: freefem('interpolation', 'L2', `func target = ${formula};\nreal mass = 8000;\nbool both = ${Number(!timing.atMost)};\n`),
+    peer: freefem(
+      'interpolation',
+      'L2',
+      `func target = ${formula};\nreal mass = 8000;\nbool both = ${Number(!timing.atMost)};\n`,
+    ),
     ...timing,
   });
   if (ours) report('L2 error × vertices', ours.scaledError, { atMost: errorTarget });

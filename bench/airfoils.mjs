@@ -60,7 +60,9 @@ for (const [mach, alpha, lift, maxMach] of NACA_0012)
 section('Kármán–Trefftz', () => {
   const exact = karmanTrefftz({ alpha: 3 });
   const table = exact.points(120).map((point) => point.map((value) => value.toFixed(6)));
-  report(`lift, % off ${exact.lift.toFixed(5)}`, percentOff(flow(tableFile(table), 0, 3).lift, exact.lift), { atMost: 0.2 });
+  report(`lift, % off ${exact.lift.toFixed(5)}`, percentOff(flow(tableFile(table), 0, 3).lift, exact.lift), {
+    atMost: 0.2,
+  });
 });
 
 for (const indicator of ['normal-jump', 'gradient-spread'])

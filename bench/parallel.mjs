@@ -69,7 +69,9 @@ for (const vertices of [20_000, 200_000]) {
   const sequential = run(lShapeCase(vertices));
   for (const parts of [2, 3, 4, 8, 16]) {
     const { error, outputs, vertices: made } = run(lShapeCase(vertices, parts));
-    report(`${parts} parts, ${made} vertices: error ÷ the sequential loop's`, error / sequential.error, { atMost: 1.15 });
+    report(`${parts} parts, ${made} vertices: error ÷ the sequential loop's`, error / sequential.error, {
+      atMost: 1.15,
+    });
     report('  lowest quality at the seams', outputs.seamQuality, { atLeast: 0.4 });
   }
 }

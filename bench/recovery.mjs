@@ -12,10 +12,14 @@ function hessian(x, y) {
 }
 
 const fieldOn = ({ coordinates: p, vertexCount: length }) =>
-  vertexField('u', Float64Array.from({ length }, (_, v) => u(p[2 * v], p[2 * v + 1])));
+  vertexField(
+    'u',
+    Float64Array.from({ length }, (_, v) => u(p[2 * v], p[2 * v + 1])),
+  );
 const grid = (cells) => unwrap(box([0, 0], [1, 1], { cells }));
 const remeshed = (mesh, metric) => unwrap(remeshToMetric(mesh, metric)).mesh;
-const adapted = (mesh, vertices) => remeshed(mesh, unwrap(metricFromFields(mesh, [fieldOn(mesh)], { vertices })).metric);
+const adapted = (mesh, vertices) =>
+  remeshed(mesh, unwrap(metricFromFields(mesh, [fieldOn(mesh)], { vertices })).metric);
 
 const FAMILIES = {
   regular: grid,
@@ -29,12 +33,15 @@ function errors(mesh, method) {
   const depth = new Int32Array(mesh.vertexCount).fill(3);
   for (const vertex of mesh.facets) depth[vertex] = 0;
   const { vertices } = rxfem.edgesOf(mesh);
-  for (let pass = 0; pass < 2; pass++) vertices.forEach((a, i) => (depth[a] = Math.min(depth[a], depth[vertices[i ^ 1]] + 1)));
+  for (let pass = 0; pass < 2; pass++)
+    vertices.forEach((a, i) => (depth[a] = Math.min(depth[a], depth[vertices[i ^ 1]] + 1)));
   return [3, 0].map((wanted) => {
-    const squares = [...depth.keys()].filter((v) => depth[v] === wanted).map((v) => {
-      const exact = hessian(mesh.coordinates[2 * v], mesh.coordinates[2 * v + 1]);
-      return (Math.hypot(...exact.map((entry, k) => found[3 * v + k] - entry)) / Math.hypot(...exact)) ** 2;
-    });
+    const squares = [...depth.keys()]
+      .filter((v) => depth[v] === wanted)
+      .map((v) => {
+        const exact = hessian(mesh.coordinates[2 * v], mesh.coordinates[2 * v + 1]);
+        return (Math.hypot(...exact.map((entry, k) => found[3 * v + k] - entry)) / Math.hypot(...exact)) ** 2;
+      });
     return Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length);
   });
 }

@@ -12,7 +12,13 @@ async function section(title, measure) {
   await measure();
 }
 
-const grid = (x0, y0, x1, y1, cells) => ({ box: [[x0, y0], [x1, y1]], cells });
+const grid = (x0, y0, x1, y1, cells) => ({
+  box: [
+    [x0, y0],
+    [x1, y1],
+  ],
+  cells,
+});
 const halves = (left, right) => ({ subdomains: [grid(0, 0, 0.5, 1, left), grid(0.5, 0, 1, 1, right)] });
 const board = (n, cells) => ({
   subdomains: Array.from({ length: n * n }, (_, k) => {
@@ -36,7 +42,9 @@ for (const degree of [1, 2]) {
       }
       report('density error', errors.density);
       report('estimate over error', estimate.total / errors.H1, { atLeast: 0.5, atMost: 2 });
-      report('iterations', outputs.interfaceIterations, { atMost: found[0] && 1.5 * found[0].outputs.interfaceIterations });
+      report('iterations', outputs.interfaceIterations, {
+        atMost: found[0] && 1.5 * found[0].outputs.interfaceIterations,
+      });
       found.push(solution);
     }
   });
@@ -54,7 +62,10 @@ for (const [title, domainAt, problem] of [
   await section(`iterations: ${title}`, async () => {
     const counts = [];
     for (const n of DOUBLINGS) {
-      const { solution } = await solved({ ...smooth, domain: domainAt(n) }, undefined, { ...problem, exact: undefined });
+      const { solution } = await solved({ ...smooth, domain: domainAt(n) }, undefined, {
+        ...problem,
+        exact: undefined,
+      });
       counts.push(solution.outputs.interfaceIterations);
     }
     report('over three doublings', counts.join(', '));
@@ -62,7 +73,8 @@ for (const [title, domainAt, problem] of [
 }
 
 const rateOf = (first, last) =>
-  Math.log(first.solution.errors.H1 / last.solution.errors.H1) / Math.log(last.mesh.vertexCount / first.mesh.vertexCount);
+  Math.log(first.solution.errors.H1 / last.solution.errors.H1) /
+  Math.log(last.mesh.vertexCount / first.mesh.vertexCount);
 
 async function series(runs, atLeast) {
   const found = [];
@@ -77,8 +89,14 @@ async function series(runs, atLeast) {
 const finer = (n) => ({ subdomains: corner.domain.subdomains.map((part) => ({ ...part, cells: n * part.cells })) });
 await section('corner: uniform', () => series([4, 8, 16].map((n) => () => solved({ ...corner, domain: finer(n) }))));
 await section('corner: adapted P1', () =>
-  series([1000, 4000, 16000].map((vertices) => () => solved(corner, { vertices })), 0.49),
+  series(
+    [1000, 4000, 16000].map((vertices) => () => solved(corner, { vertices })),
+    0.49,
+  ),
 );
 await section('corner: adapted P2', () =>
-  series([1000, 4000].map((vertices) => () => solved(corner, { vertices }, { degree: 2 })), 0.98),
+  series(
+    [1000, 4000].map((vertices) => () => solved(corner, { vertices }, { degree: 2 })),
+    0.98,
+  ),
 );

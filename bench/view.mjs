@@ -8,8 +8,21 @@ import { browserPath, launch, settled } from '../test/support/browser.mjs';
 import { isSelected, report, scratch, timeRxfem } from './harness.mjs';
 
 const corner = (vertices) => ({
-  domain: { polygon: [[0, 0], [1, 0], [1, 1], [-1, 1], [-1, -1], [0, -1]], size: 0.25 },
-  problem: { kind: 'elliptic', boundary: [{ on: 'all', value: 'hypot(x, y)^(2/3) * sin(2/3*atan2(-x - y, y - x) + pi/2)' }] },
+  domain: {
+    polygon: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [-1, 1],
+      [-1, -1],
+      [0, -1],
+    ],
+    size: 0.25,
+  },
+  problem: {
+    kind: 'elliptic',
+    boundary: [{ on: 'all', value: 'hypot(x, y)^(2/3) * sin(2/3*atan2(-x - y, y - x) + pi/2)' }],
+  },
   adapt: { vertices },
 });
 
@@ -19,7 +32,11 @@ if (isSelected('cost of the report, 147,000 vertices')) {
   console.log('cost of the report, 147,000 vertices');
   const recorder = reporter();
   const start = cpuSeconds();
-  await lastValueFrom(unwrap(await openCase(corner(147_000))).run({ onMetric: recorder.onMetric }).pipe(tap(recorder)));
+  await lastValueFrom(
+    unwrap(await openCase(corner(147_000)))
+      .run({ onMetric: recorder.onMetric })
+      .pipe(tap(recorder)),
+  );
   const ran = cpuSeconds();
   writeFileSync(scratch('report.html'), recorder.toHtml());
   report('CPU time of the report ÷ that of the loop', (cpuSeconds() - ran) / (ran - start));
@@ -33,8 +50,13 @@ async function watch(page, name, act) {
   await settled(page);
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const main = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(({ tid }) => tid));
-  const tasks = traceEvents.filter(({ tid, name }) => main.has(tid) && name.endsWith('::RunTask')).map(({ tdur = 0 }) => tdur / 1e6);
-  report(`${name}: CPU seconds`, tasks.reduce((a, b) => a + b));
+  const tasks = traceEvents
+    .filter(({ tid, name }) => main.has(tid) && name.endsWith('::RunTask'))
+    .map(({ tdur = 0 }) => tdur / 1e6);
+  report(
+    `${name}: CPU seconds`,
+    tasks.reduce((a, b) => a + b),
+  );
   report(`${name}: longest task`, Math.max(...tasks));
 }
 

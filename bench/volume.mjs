@@ -29,7 +29,9 @@ const filled = (size) =>
 const [{ ours: tenth }, { ours: million }] = [await filled(0.0455), await filled(0.021)];
 if (million) report('peak megabytes', million.megabytes, { atMost: 1500 });
 if (million && tenth)
-  report('time a cell ÷ that of a tenth', million.seconds / million.cells / (tenth.seconds / tenth.cells), { atMost: 1.5 });
+  report('time a cell ÷ that of a tenth', million.seconds / million.cells / (tenth.seconds / tenth.cells), {
+    atMost: 1.5,
+  });
 
 const LAYER = 'a reaction layer in a cube';
 if (isSelected(LAYER)) {

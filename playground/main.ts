@@ -13,13 +13,20 @@ const stored = (id: string): string => document.getElementById(id)?.textContent 
 const examples: readonly { name: string; title: string; text: string }[] = JSON.parse(stored('examples'));
 const run = runnerOf(stored('worker'));
 
-const menu = html('select', { 'aria-label': 'Example' }, ...examples.map(({ name, title }) => html('option', { value: name }, title)));
+const menu = html(
+  'select',
+  { 'aria-label': 'Example' },
+  ...examples.map(({ name, title }) => html('option', { value: name }, title)),
+);
 const stop = html('button', { type: 'button', class: 'switch' }, 'Stop');
 const save = html('button', { type: 'button', title: 'Save this case, for rxfem run' }, 'Save');
 const editor = new Editor();
 const hint = html('footer', {}, 'Edit the case, and it runs again. All of it is computed in this browser.');
 const results = html('main');
-document.body.append(html('section', {}, html('nav', {}, html('strong', {}, 'rxfem'), menu, stop, save), editor.element, hint), results);
+document.body.append(
+  html('section', {}, html('nav', {}, html('strong', {}, 'rxfem'), menu, stop, save), editor.element, hint),
+  results,
+);
 const panel = new Panel(results);
 
 /** Edits outlast a look at another example. */

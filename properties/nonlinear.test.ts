@@ -38,7 +38,10 @@ const flows = (spoil = (_densities) => {}) =>
         spoil(balance.densities);
         const byCirculation = balance.linearizedAt(direction.slice().fill(0, 0, mesh.vertexCount), 0);
         const byPotential = times(new Jacobian(balance, {}).matrix(), direction);
-        return Float64Array.of(...byPotential.map((entry, i) => entry + byCirculation[i]), ...domain.kuttaOf(direction, 0));
+        return Float64Array.of(
+          ...byPotential.map((entry, i) => entry + byCirculation[i]),
+          ...domain.kuttaOf(direction, 0),
+        );
       },
     };
   });
@@ -63,7 +66,11 @@ it.each([2, 3])("a functional's Hessian and gradient equal differences, in dimen
     return {
       at,
       residual: (x) => (({ energy, vector }) => Float64Array.of(energy, ...vector.map((r) => -r)))(evaluate(x)),
-      jacobianTimes: (d) => Float64Array.of(d.reduce((sum, di, i) => sum - di * vector[i], 0), ...times({ ...pattern, values }, d)),
+      jacobianTimes: (d) =>
+        Float64Array.of(
+          d.reduce((sum, di, i) => sum - di * vector[i], 0),
+          ...times({ ...pattern, values }, d),
+        ),
     };
   });
   return checkLaw(jacobianMatchesDifferences(systems), { runs: 6 });
@@ -80,5 +87,7 @@ it("checks users' derivatives, and finds a slip in them", async () => {
     ],
   });
   await checkLaw(jacobianMatchesDifferences(functionalSystems(withCoupling(2))));
-  await expect(checkLaw(jacobianMatchesDifferences(functionalSystems(withCoupling(1))))).rejects.toThrow(/differences give/);
+  await expect(checkLaw(jacobianMatchesDifferences(functionalSystems(withCoupling(1))))).rejects.toThrow(
+    /differences give/,
+  );
 });

@@ -37,7 +37,16 @@ export function jacobianMatchesDifferences(
  */
 export function functionalSystems(functional: FunctionalFunctions): fc.Arbitrary<DifferentiableSystem> {
   return fc.array(uniform(-1, 1), { minLength: 5, maxLength: 5 }).map(([x, y, ...state]) => {
-    const pointAt = ([u, ux, uy]: Iterable<number>): Parameters<FunctionalFunctions['gradient']>[0] => ({ x, y, z: 0, u, ux, uy, uz: 0, region: 1 });
+    const pointAt = ([u, ux, uy]: Iterable<number>): Parameters<FunctionalFunctions['gradient']>[0] => ({
+      x,
+      y,
+      z: 0,
+      u,
+      ux,
+      uy,
+      uz: 0,
+      region: 1,
+    });
     const rows = [
       ...(functional.value ? [functional.gradient(pointAt(state))] : []),
       ...Array.from(functional.hessian(pointAt(state))),
@@ -49,7 +58,8 @@ export function functionalSystems(functional: FunctionalFunctions): fc.Arbitrary
           ...(functional.value ? [functional.value(pointAt(unknowns))] : []),
           ...Array.from(functional.gradient(pointAt(unknowns))),
         ),
-      jacobianTimes: (direction) => Float64Array.from(rows, (row) => direction.reduce((sum, d, j) => sum + row[j] * d, 0)),
+      jacobianTimes: (direction) =>
+        Float64Array.from(rows, (row) => direction.reduce((sum, d, j) => sum + row[j] * d, 0)),
     };
   });
 }

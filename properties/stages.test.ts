@@ -16,7 +16,10 @@ const operators = {
   adapt: rx.adapt({ assess, improve: pipe(rx.buildMetric(), rx.grade(), rx.remesh()) }),
 };
 
-describe.each([{ dimension: 2, sizes: [0.05, 0.5] }, { dimension: 3, sizes: [0.15, 0.6] }])('in $dimension dimensions', (options) => {
+describe.each([
+  { dimension: 2, sizes: [0.05, 0.5] },
+  { dimension: 3, sizes: [0.15, 0.6] },
+])('in $dimension dimensions', (options) => {
   it.each(Object.entries(operators))('%s is pure', async (_, operator) => {
     await checkLaw(keepsItsInput(operator, snapshots(options)), { runs: 4 });
     await checkLaw(isDeterministic(operator, snapshots(options)), { runs: 4 });

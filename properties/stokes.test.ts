@@ -1,6 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { interfaceOperator, stokes, unwrap } from 'rxfem';
-import { checkLaw, hasOrthogonalJump, isSymmetricPositiveDefinite, keepsLinearFlows, solveAlike } from 'rxfem/properties';
+import {
+  checkLaw,
+  hasOrthogonalJump,
+  isSymmetricPositiveDefinite,
+  keepsLinearFlows,
+  solveAlike,
+} from 'rxfem/properties';
 import { multiply } from '../src/numerics/linalg/sparse.js';
 import { addTransposed } from '../src/numerics/mortar/matrices.js';
 import { invertSubdomains } from '../src/numerics/problems/stokes/blocks.js';

@@ -52,7 +52,10 @@ export function keepsLinearFlows(solve: StokesSolver): fc.IRawProperty<unknown> 
     const { points } = spaceOf(mesh, lagrange(degree));
     const exact = points.map((_, at) => value[at & 1](points[at & ~1], points[at | 1]));
     const misses = [largestDifference(velocity.values, exact), maxNorm(density.values.map((rho) => rho - level))];
-    demand(misses[0] < 1e-7 && misses[1] < 1e-5, `the velocity is off by ${misses[0]}, and the density by ${misses[1]}`);
+    demand(
+      misses[0] < 1e-7 && misses[1] < 1e-5,
+      `the velocity is off by ${misses[0]}, and the density by ${misses[1]}`,
+    );
   });
 }
 

@@ -19,7 +19,8 @@ const examples = readdirSync('examples/cases')
   .sort((a, b) => Number(b.name === FIRST) - Number(a.name === FIRST) || a.title.localeCompare(b.title, 'en'));
 
 const [page, worker] = await Promise.all(['main', 'worker'].map((name) => bundleForPage(`playground/${name}.ts`)));
-const policy = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:";
+const policy =
+  "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:";
 
 writeFileSync(
   'dist/playground.html',

@@ -18,7 +18,12 @@ function noticesOf({ modules }) {
 export async function bundleForPage(input) {
   const {
     output: [chunk],
-  } = await build({ input, platform: 'browser', write: false, output: { format: 'iife', minify: true, codeSplitting: false } });
+  } = await build({
+    input,
+    platform: 'browser',
+    write: false,
+    output: { format: 'iife', minify: true, codeSplitting: false },
+  });
   const notices = noticesOf(chunk).join('\n').replaceAll('*/', '* /');
   return `${chunk.code}\n/* This script includes:\n\n${notices}*/`.replace(/<(?=\/script|!--)/gi, '\\x3c');
 }

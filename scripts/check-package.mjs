@@ -1,14 +1,24 @@
 // Installs the package in empty folders, from `npm pack` and from the committed state of this repository, and uses it.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { build } from 'vite';
 
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const program = ts.transpile(readFileSync('examples/first-program.ts', 'utf8'), { module: 'esnext', target: 'es2023' });
 
 function use(folder, source) {
@@ -35,7 +45,11 @@ try {
   use(join(scratch, 'cloned'), `git+${pathToFileURL('.')}`);
 
   // Bundled for a browser, the root entry must need nothing of Node's, and still give the same numbers.
-  const rolldownOptions = { input: join(packed, 'main.js'), output: { entryFileNames: 'bundle.js' }, onwarn: ({ message }) => assert.fail(message) };
+  const rolldownOptions = {
+    input: join(packed, 'main.js'),
+    output: { entryFileNames: 'bundle.js' },
+    onwarn: ({ message }) => assert.fail(message),
+  };
   await build({ root: packed, configFile: false, logLevel: 'error', build: { rolldownOptions } });
   assert.equal(run(packed, process.execPath, 'dist/bundle.js'), printed);
   console.log('the package works when installed from a tarball and from git, and when bundled by vite');

@@ -7,8 +7,14 @@ import { caseKeys } from './reference/case-keys.mjs';
 const rxfem = (...args) => execFileSync(process.execPath, ['dist/cli.js', ...args], { encoding: 'utf8' });
 
 function commandFlags() {
-  const names = [...rxfem('--help').split('Commands:')[1].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
-  const sections = names.filter((name) => name !== 'help').map((name) => `## ${name}\n\n\`\`\`text\n${rxfem(name, '--help')}\`\`\`\n`);
+  const names = [
+    ...rxfem('--help')
+      .split('Commands:')[1]
+      .matchAll(/^ {2}(\w+)/gm),
+  ].map(([, name]) => name);
+  const sections = names
+    .filter((name) => name !== 'help')
+    .map((name) => `## ${name}\n\n\`\`\`text\n${rxfem(name, '--help')}\`\`\`\n`);
   return `# Flags\n\nThe help of every [command](commands.md). \`npm run reference\` writes this page.\n\n${sections.join('\n')}`;
 }
 

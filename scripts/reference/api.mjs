@@ -6,18 +6,27 @@ import ts from 'typescript';
 const OPTIONS = { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: [] };
 const isOurs = (node) => resolve(node.getSourceFile().fileName).startsWith(resolve('dist/types'));
 const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node);
-const isNamed = (node) => isOurs(node) && [ts.isSourceFile, ts.isModuleBlock].some((is) => node.parent && is(statementOf(node).parent));
+const isNamed = (node) =>
+  isOurs(node) && [ts.isSourceFile, ts.isModuleBlock].some((is) => node.parent && is(statementOf(node).parent));
 
 function textOf(declaration) {
   const statement = statementOf(declaration);
   const comment = statement.jsDoc?.at(-1)?.getText() ?? '';
-  const code = statement.getText().replace(/^(export )?(declare )?/, '').replace(/import\("[^"]*"\)\./g, '');
+  const code = statement
+    .getText()
+    .replace(/^(export )?(declare )?/, '')
+    .replace(/import\("[^"]*"\)\./g, '');
   return `${comment}\n${code}`.trim().replace(/^ +/gm, (indent) => indent.slice(indent.length >> 1));
 }
 
 export function apiReference() {
-  const entries = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(([, { types }]) => types);
-  const program = ts.createProgram(entries.map(([, { types }]) => types), OPTIONS);
+  const entries = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
+    ([, { types }]) => types,
+  );
+  const program = ts.createProgram(
+    entries.map(([, { types }]) => types),
+    OPTIONS,
+  );
   const checker = program.getTypeChecker();
   const target = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 
@@ -25,9 +34,15 @@ export function apiReference() {
   const groups = entries.flatMap(([path, { types }]) => {
     const file = program.getSourceFile(types);
     if (path !== '.') return [[`rxfem${path.slice(1)}`, checker.getSymbolAtLocation(file)]];
-    return file.statements.map(({ moduleSpecifier: from }) => [`rxfem: ${basename(from.text, '.js')}`, checker.getSymbolAtLocation(from)]);
+    return file.statements.map(({ moduleSpecifier: from }) => [
+      `rxfem: ${basename(from.text, '.js')}`,
+      checker.getSymbolAtLocation(from),
+    ]);
   });
-  const sections = groups.map(([title, module]) => [title, checker.getExportsOfModule(module).map((symbol) => [symbol.name, target(symbol)])]);
+  const sections = groups.map(([title, module]) => [
+    title,
+    checker.getExportsOfModule(module).map((symbol) => [symbol.name, target(symbol)]),
+  ]);
 
   const listed = new Set(sections.flatMap(([, symbols]) => symbols.map(([, symbol]) => symbol)));
   const mentioned = [];
@@ -43,7 +58,14 @@ export function apiReference() {
   for (const symbol of listed) symbol.declarations.forEach(visit);
   sections.push(['Types that the exports mention', mentioned]);
 
-  const entry = ([name, symbol]) => `### ${name}\n\n\`\`\`typescript\n${symbol.declarations.map(textOf).join('\n')}\n\`\`\`\n`;
-  const body = sections.map(([title, symbols]) => `## ${title}\n\n${symbols.sort(([a], [b]) => a.localeCompare(b, 'en')).map(entry).join('\n')}`);
+  const entry = ([name, symbol]) =>
+    `### ${name}\n\n\`\`\`typescript\n${symbol.declarations.map(textOf).join('\n')}\n\`\`\`\n`;
+  const body = sections.map(
+    ([title, symbols]) =>
+      `## ${title}\n\n${symbols
+        .sort(([a], [b]) => a.localeCompare(b, 'en'))
+        .map(entry)
+        .join('\n')}`,
+  );
   return `# API reference\n\nEvery export of the package. \`npm run reference\` writes this page from the declarations.\n\n${body.join('\n')}`;
 }

@@ -2,9 +2,19 @@
 
 const forms = (schema) => (schema.anyOf ? schema.anyOf.flatMap(forms) : [schema]);
 const cell = (text) => text.replaceAll('|', '\\|');
-const NOUNS = { number: 'number', integer: 'whole number', string: 'text', boolean: 'true, false', array: 'list', object: 'map' };
+const NOUNS = {
+  number: 'number',
+  integer: 'whole number',
+  string: 'text',
+  boolean: 'true, false',
+  array: 'list',
+  object: 'map',
+};
 
-const valuesOf = (schema) => [...new Set(forms(schema).flatMap((form) => form.enum?.map((value) => `\`${value}\``) ?? NOUNS[form.type]))].join(', ');
+const valuesOf = (schema) =>
+  [...new Set(forms(schema).flatMap((form) => form.enum?.map((value) => `\`${value}\``) ?? NOUNS[form.type]))].join(
+    ', ',
+  );
 
 /** The maps with keys of their own that a value may be or hold, with the suffix of their path. */
 const mapsIn = (schema, suffix = '') =>
@@ -29,7 +39,8 @@ function rowsOf({ properties, required = [] }, prefix, seen, nested = true) {
   });
 }
 
-const table = (map, nested) => ['| Key | Values | Meaning |', '| --- | --- | --- |', ...rowsOf(map, '', new Map(), nested)].join('\n');
+const table = (map, nested) =>
+  ['| Key | Values | Meaning |', '| --- | --- | --- |', ...rowsOf(map, '', new Map(), nested)].join('\n');
 
 export function caseKeys(schema) {
   const variants = ['domain', 'problem', 'adapt'].flatMap((section) =>

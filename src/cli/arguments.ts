@@ -15,12 +15,16 @@ export const anyNumber = numberWhere('a number', () => true);
 export const positiveNumber = numberWhere('a number above 0', (value) => value > 0);
 export const count = numberWhere('a whole number above 0', (value) => Number.isSafeInteger(value) && value > 0);
 export const threads = numberWhere('a whole number from 0 up', (value) => Number.isSafeInteger(value) && value >= 0);
-export const port = numberWhere('a port from 0 to 65535', (value) => Number.isInteger(value) && value >= 0 && value <= 65535);
+export const port = numberWhere(
+  'a port from 0 to 65535',
+  (value) => Number.isInteger(value) && value >= 0 && value <= 65535,
+);
 export const angle = numberWhere('an angle from 0 to 180 degrees', (value) => value >= 0 && value <= 180);
 export const gradation: Parser<number | 'off'> = (text) =>
   text === 'off' ? text : numberWhere('a ratio above 1, or "off"', (value) => value > 1)(text);
 
-export const numbers: Parser<number[]> = (text) => text.split(',').map(numberWhere('numbers with commas between', () => true));
+export const numbers: Parser<number[]> = (text) =>
+  text.split(',').map(numberWhere('numbers with commas between', () => true));
 
 export const colorRange: Parser<readonly [number, number] | 'view'> = (text) => {
   if (text === 'view') return text;

@@ -21,11 +21,18 @@ export async function resumeFrom(folder: string, fingerprint: string): Promise<C
 }
 
 /** Saves each snapshot that it is given. A run that cannot do so says it once, and goes on. */
-export function saverIn(folder: string, fingerprint: string, { records, display }: Following): (snapshot: Snapshot) => void {
+export function saverIn(
+  folder: string,
+  fingerprint: string,
+  { records, display }: Following,
+): (snapshot: Snapshot) => void {
   let told = false;
   return (snapshot) => {
-    const saved = attempt(() => replaceNow(pathIn(folder), unwrap(writeCheckpoint({ fingerprint, snapshot, history: records }))));
-    if (E.isLeft(saved) && !told) display.note(`no checkpoint for iteration ${snapshot.iteration}: ${saved.left.message}`);
+    const saved = attempt(() =>
+      replaceNow(pathIn(folder), unwrap(writeCheckpoint({ fingerprint, snapshot, history: records }))),
+    );
+    if (E.isLeft(saved) && !told)
+      display.note(`no checkpoint for iteration ${snapshot.iteration}: ${saved.left.message}`);
     told ||= E.isLeft(saved);
   };
 }

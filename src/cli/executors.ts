@@ -9,10 +9,14 @@ export interface ExecutorFlags {
 }
 
 /** The executor that the flags ask for, or none where the parts run in this thread or there are no parts. */
-export async function openExecutor(parts: number, { workers, queue, wait }: ExecutorFlags): Promise<OpenExecutor | undefined> {
+export async function openExecutor(
+  parts: number,
+  { workers, queue, wait }: ExecutorFlags,
+): Promise<OpenExecutor | undefined> {
   const onNotice = (text: string): void => sayNotes([text]);
   if (parts === 0) {
-    if ((workers ?? queue) !== undefined) onNotice('--workers and --queue serve only "method: bank-holst"; this case runs in one thread');
+    if ((workers ?? queue) !== undefined)
+      onNotice('--workers and --queue serve only "method: bank-holst"; this case runs in one thread');
     return undefined;
   }
   if (queue !== undefined) {
@@ -20,5 +24,7 @@ export async function openExecutor(parts: number, { workers, queue, wait }: Exec
     return (await import('../node/queue/executor.js')).queueExecutor({ url: queue, wait, onNotice });
   }
   if (workers === 0) return undefined;
-  return (await import('../node/threads.js')).threadExecutor({ workers: Math.min(workers ?? availableParallelism(), parts) });
+  return (await import('../node/threads.js')).threadExecutor({
+    workers: Math.min(workers ?? availableParallelism(), parts),
+  });
 }

@@ -57,7 +57,10 @@ export async function follow<A extends Assessed>(
   );
 
   try {
-    const run = start({ onProgress: display.inner, onMetric: recording.onMetric }, { display, records }).pipe(tap(show), takeUntil(interruption));
+    const run = start({ onProgress: display.inner, onMetric: recording.onMetric }, { display, records }).pipe(
+      tap(show),
+      takeUntil(interruption),
+    );
     await lastValueFrom(run, { defaultValue: undefined });
     return { last, records, recording, interrupted };
   } catch (error) {

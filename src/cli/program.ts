@@ -1,7 +1,19 @@
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { angles } from './angles.js';
-import { angle, anyNumber, colorRange, count, cuttingPlane, gradation, numbers, numberWhere, port, positiveNumber, threads } from './arguments.js';
+import {
+  angle,
+  anyNumber,
+  colorRange,
+  count,
+  cuttingPlane,
+  gradation,
+  numbers,
+  numberWhere,
+  port,
+  positiveNumber,
+  threads,
+} from './arguments.js';
 import { say } from './messages.js';
 
 /** Every command's flags. A command's code is loaded only when it runs, which keeps start-up short. */
@@ -139,7 +151,10 @@ drawing(program.command('picture'))
   .description('draw a mesh or a result as PNG or SVG')
   .argument('<file>', 'a mesh file, such as result.vtu')
   .requiredOption('-o, --output <file>', 'the picture to write: .png or .svg')
-  .option('--field <name>', 'what gives the colors: a field, region, label, quality, size or none (default: the first field)')
+  .option(
+    '--field <name>',
+    'what gives the colors: a field, region, label, quality, size or none (default: the first field)',
+  )
   .option('--window <corners>', 'the box to show: X0,Y0,X1,Y1, or in space X0,Y0,Z0,X1,Y1,Z1', numbers)
   .option('--width <pixels>', 'the width (default: 900)', count)
   .option('--height <pixels>', 'the height (default: to suit what is shown)', count)

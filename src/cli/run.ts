@@ -26,13 +26,15 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const series = flags.series ? new Series(out, resumed?.history) : undefined;
   const outcome = await follow(
     (options, following) =>
-      opened.run({
-        ...options,
-        from: resumed?.snapshot,
-        executor,
-        onIterationStart: saverIn(out, fingerprint, following),
-        onPartIteration: following.display.part,
-      }).pipe(tap<Assessed>(series?.add)),
+      opened
+        .run({
+          ...options,
+          from: resumed?.snapshot,
+          executor,
+          onIterationStart: saverIn(out, fingerprint, following),
+          onPartIteration: following.display.part,
+        })
+        .pipe(tap<Assessed>(series?.add)),
     flags,
     resumed?.history,
   ).finally(() => executor?.close());

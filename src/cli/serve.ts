@@ -18,7 +18,11 @@ function openBrowser(url: string): void {
 }
 
 /** Serves a page until Ctrl-C, and prints its address on standard output. */
-export async function serve(page: Uint8Array, flags: ServeFlags, onListener?: (stream: ServerResponse) => void): Promise<void> {
+export async function serve(
+  page: Uint8Array,
+  flags: ServeFlags,
+  onListener?: (stream: ServerResponse) => void,
+): Promise<void> {
   const server = await servePage(page, flags.port ?? 0, onListener);
   const interruption = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   process.stdout.write(`${server.url}\n`);

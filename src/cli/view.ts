@@ -35,7 +35,8 @@ const runInThread = (path: string): Observable<RunEvent> =>
 
 /** Runs the case anew whenever it is saved. If the first run fails at once, so does the command. */
 async function viewCase(path: string, flags: ViewFlags): Promise<void> {
-  if ((flags.fields ?? flags.metric) !== undefined) throw invalidInput('--fields and --metric go with a mesh, not a case');
+  if ((flags.fields ?? flags.metric) !== undefined)
+    throw invalidInput('--fields and --metric go with a mesh, not a case');
   const broadcast = new Broadcast();
   const outcomes = new ReplaySubject<RunEvent>(1);
   let serving = false;
@@ -64,7 +65,9 @@ async function viewMesh(path: string, flags: ViewFlags): Promise<void> {
   const title = basename(path);
   const shot = packShot({ frame: frameOf(content) });
   if (shot.length > REEL_LIMITS.last)
-    throw limitExceeded(`a page holds ${REEL_LIMITS.last / 1e6} MB of a mesh, and this needs more; use rxfem picture`, { file: path });
+    throw limitExceeded(`a page holds ${REEL_LIMITS.last / 1e6} MB of a mesh, and this needs more; use rxfem picture`, {
+      file: path,
+    });
   const page = documentOf(title, [
     { kind: 'start', heading: { title } },
     { kind: 'step', figures: figuresOf(content, 0), shot },

@@ -52,7 +52,8 @@ function checkNodes(raw: RawMesh): void {
     for (let i = 0; i < length; i++) if (table[i] >>> 0 >= nodeCount) return i;
     return -1;
   };
-  const range = nodeCount === 0 ? 'it has no vertices' : `the vertices are ${firstIndex} to ${nodeCount - 1 + firstIndex}`;
+  const range =
+    nodeCount === 0 ? 'it has no vertices' : `the vertices are ${firstIndex} to ${nodeCount - 1 + firstIndex}`;
   for (const { shape, count, nodes, ids } of raw.blocks.values()) {
     const at = outside(nodes, count * shape.nodes);
     if (at < 0) continue;
@@ -61,7 +62,8 @@ function checkNodes(raw: RawMesh): void {
   }
   for (const marked of [raw.features.corners, raw.features.required?.vertices]) {
     const at = marked ? outside(marked, marked.length) : -1;
-    if (marked && at >= 0) throw invalidInput(`vertex ${marked[at] + firstIndex} is a corner or required, but ${range}`);
+    if (marked && at >= 0)
+      throw invalidInput(`vertex ${marked[at] + firstIndex} is a corner or required, but ${range}`);
   }
 }
 

@@ -52,7 +52,9 @@ export function readCheckpoint(bytes: Uint8Array, fingerprint: string): Result<C
     const data = unpack(bytes, 'a checkpoint of rxfem');
     if (!heading.is(data)) throw invalidInput('this is not a checkpoint of rxfem');
     if (data.version > VERSION)
-      throw invalidInput(`this checkpoint has version ${data.version}, and this release reads up to ${VERSION}; upgrade rxfem`);
+      throw invalidInput(
+        `this checkpoint has version ${data.version}, and this release reads up to ${VERSION}; upgrade rxfem`,
+      );
     const checkpoint = decode(version1, data);
     if (checkpoint.fingerprint !== fingerprint)
       throw invalidInput('this checkpoint is from another case, or the case or one of its files has changed since');

@@ -25,6 +25,8 @@ function recipeOf({ recipe }: PartJob, recipes: Readonly<Record<string, Recipe>>
 }
 
 /** Runs jobs in this thread, by turns. It knows case files, and the given recipes by their names. */
-export function inProcessExecutor({ recipes = {} }: { readonly recipes?: Readonly<Record<string, Recipe>> } = {}): Executor {
+export function inProcessExecutor({
+  recipes = {},
+}: { readonly recipes?: Readonly<Record<string, Recipe>> } = {}): Executor {
   return { run: (job) => defer(() => adaptPart(job, recipeOf(job, recipes))) };
 }

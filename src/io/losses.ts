@@ -6,11 +6,13 @@ import type { MeshContent } from './mesh-file.js';
 import { pickComponents } from './place-fields.js';
 import { listed } from './text.js';
 
-type Part = 'fields' | 'regions' | 'labels' | 'region names' | 'label names' | 'corners' | 'ridges' | 'required entities';
+type Part =
+  'fields' | 'regions' | 'labels' | 'region names' | 'label names' | 'corners' | 'ridges' | 'required entities';
 
 /** One note on those of the `lost` parts that the mesh has. */
 export function lossNotes(format: string, { mesh, fields = [] }: MeshContent, lost: readonly Part[]): string[] {
-  const named = (names: Mesh['labelNames']): string => listed(Object.entries(names).map(([tag, name]) => `${tag} = ${name}`));
+  const named = (names: Mesh['labelNames']): string =>
+    listed(Object.entries(names).map(([tag, name]) => `${tag} = ${name}`));
   const details: Record<Part, () => string | boolean> = {
     fields: () => listed(fields.map(({ name }) => name)),
     regions: () => mesh.regions.some((region) => region !== mesh.regions[0]),
@@ -33,7 +35,9 @@ export function checkFields({ mesh, fields = [] }: MeshContent): void {
   for (const { name, degree, components, values } of fields) {
     const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
     if (!Number.isInteger(components) || components < 1 || values.length !== places * components)
-      throw invalidInput(`the field "${name}" has ${values.length} values, but this mesh needs ${places} × ${components}`);
+      throw invalidInput(
+        `the field "${name}" has ${values.length} values, but this mesh needs ${places} × ${components}`,
+      );
   }
 }
 
@@ -43,7 +47,10 @@ export function splitOddFields(fields: readonly Field[], allowed: readonly numbe
   if (odd.length > 0) notes.push(`written as one scalar for each component: ${listed(odd.map(({ name }) => name))}`);
   return fields.flatMap((field) =>
     odd.includes(field)
-      ? Array.from({ length: field.components }, (_, k) => ({ ...pickComponents(field, [k]), name: `${field.name}[${k}]` }))
+      ? Array.from({ length: field.components }, (_, k) => ({
+          ...pickComponents(field, [k]),
+          name: `${field.name}[${k}]`,
+        }))
       : [field],
   );
 }

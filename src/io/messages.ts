@@ -56,7 +56,9 @@ const INPUT_KEYS = ['recipe', 'vertices', 'mesh', 'owners', 'fields'] as const;
 export function decodeJob({ input, part }: EncodedJob): PartJob {
   const sent = decode(t.type({ release: t.string, job: t.unknown }), unpack(input, 'a job of rxfem'));
   if (sent.release !== manifest.version)
-    throw invalidInput(`a worker has rxfem ${manifest.version}, and the run has ${sent.release}; install the same on all`);
+    throw invalidInput(
+      `a worker has rxfem ${manifest.version}, and the run has ${sent.release}; install the same on all`,
+    );
   return within({ key: 'job' }, () => {
     const decoded = decode(job, sent.job);
     const { owners, vertices } = decoded;
@@ -98,7 +100,8 @@ export function executorOver(carry: Carrier): Executor {
     run: (job) =>
       defer(() => {
         let next = 0;
-        const isNew = (event: PartEvent): boolean => event.kind === 'result' || (event.iteration === next && ++next > 0);
+        const isNew = (event: PartEvent): boolean =>
+          event.kind === 'result' || (event.iteration === next && ++next > 0);
         return carry(encoded(job)).pipe(
           map(decodeAnswer),
           filter(isNew),

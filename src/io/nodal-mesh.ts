@@ -40,7 +40,9 @@ export function nodalMesh(mesh: Mesh, given: readonly Field[], quadraticShapes: 
     quadratic: true,
     points: withMidpoints(mesh, points),
     elements: elements.map((linear) => withMiddleNodes(mesh, linear, quadraticShapes[linear.dimension])),
-    fields: fields.map((field) => (field.degree === 1 ? { ...field, degree: 2, values: withMidpoints(mesh, field) } : field)),
+    fields: fields.map((field) =>
+      field.degree === 1 ? { ...field, degree: 2, values: withMidpoints(mesh, field) } : field,
+    ),
   };
 }
 

@@ -37,7 +37,13 @@ export function placeFields(
 function valuesAt({ values, components, rowOf = (key) => key }: RawField, keys: Indices): Reals | undefined {
   const count = values.length / components;
   const covered = keys.every((key) => rowOf(key) >>> 0 < count);
-  return covered ? pickRows(values, components, keys.map((key) => rowOf(key))) : undefined;
+  return covered
+    ? pickRows(
+        values,
+        components,
+        keys.map((key) => rowOf(key)),
+      )
+    : undefined;
 }
 
 /** The node in the middle of each edge of `edgesOf`, if all cells are second-order simplices. */

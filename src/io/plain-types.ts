@@ -11,7 +11,10 @@ export const guarded = <A>(name: string, is: (value: unknown) => value is A): t.
 
 export const reals = guarded('an array of reals', (value) => value instanceof Float64Array);
 export const indices = guarded('an array of integers', (value) => value instanceof Int32Array);
-export const count = guarded('a whole number', (value): value is number => Number.isSafeInteger(value) && Number(value) >= 0);
+export const count = guarded(
+  'a whole number',
+  (value): value is number => Number.isSafeInteger(value) && Number(value) >= 0,
+);
 export const figures = t.record(t.string, t.number);
 
 const formulaNode = t.union([
@@ -41,7 +44,13 @@ const curve = t.union([
 const cubics = t.type({ controls: reals, owners: indices });
 const geometry = t.union([
   t.type({ kind: t.literal('curves'), curves: t.array(curve), facetCurves: indices, facetParameters: reals }),
-  t.type({ kind: t.literal('surface'), patches: cubics, curves: cubics, trianglePatches: indices, lineCurves: indices }),
+  t.type({
+    kind: t.literal('surface'),
+    patches: cubics,
+    curves: cubics,
+    trianglePatches: indices,
+    lineCurves: indices,
+  }),
 ]);
 
 const dimension = t.union([t.literal(2), t.literal(3)]);

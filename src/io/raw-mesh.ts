@@ -150,14 +150,15 @@ export class RawMesh {
       if (name !== '') byName.set((this.names[dimension][free] = name), free);
       return free;
     });
-    for (const { tags, count } of this.blocks.values()) for (let i = 0; i < count; i++) if (tags[i] > 0) tags[i] = chosen[tags[i] - 1];
+    for (const { tags, count } of this.blocks.values())
+      for (let i = 0; i < count; i++) if (tags[i] > 0) tags[i] = chosen[tags[i] - 1];
   }
 
   /** Reads rows of coordinates, each followed by a tag. */
   readTaggedVertices(source: NumberSource, declared: number): void {
     const dimension = this.spaceDimension;
     const coordinates = new Float64Array(source.rows(declared, dimension + 1, 'vertices') * dimension);
-    for (let at = 0; at < coordinates.length; ) {
+    for (let at = 0; at < coordinates.length;) {
       for (let axis = 0; axis < dimension; axis++) coordinates[at++] = source.real();
       if (source.size() !== 0) this.hasVertexTags = true;
     }

@@ -8,5 +8,7 @@ const PARSERS = { ...LIGHT_PARSERS, vtu: parseVtu };
 
 /** Reads a Gmsh, Medit, FreeFem++, SU2, VTU, VTK, STL or Triangle mesh, told by its content, and mends or refuses it. */
 export function readMesh(bytes: Uint8Array, options: ReadMeshOptions = {}): Result<MeshFile> {
-  return attempt(() => within({ file: options.name }, () => assemble(PARSERS[formatOf(bytes, options)](bytes, options))));
+  return attempt(() =>
+    within({ file: options.name }, () => assemble(PARSERS[formatOf(bytes, options)](bytes, options))),
+  );
 }

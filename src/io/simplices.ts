@@ -19,7 +19,8 @@ export function simplicesOf(raw: RawMesh, dimension: number): Simplices {
   return { vertices: joined('vertices'), tags: joined('tags'), ids: joined('ids') };
 }
 
-const trimmed = (array: Int32Array, length: number): Indices => (array.length === length ? array : array.slice(0, length));
+const trimmed = (array: Int32Array, length: number): Indices =>
+  array.length === length ? array : array.slice(0, length);
 
 function cornersOf({ shape, count, nodes, tags, ids }: ElementBlock): Simplices {
   let vertices = nodes;
@@ -34,7 +35,8 @@ function cornersOf({ shape, count, nodes, tags, ids }: ElementBlock): Simplices 
 /** Cuts each along the diagonal that gives the better halves, which for a dart is the one inside it. */
 function splitQuadrilaterals(raw: RawMesh, block: ElementBlock): Simplices {
   const { coordinates: p, spaceDimension: d } = raw;
-  const step = (from: number, to: number, axis: number): number => (axis < d ? p[to * d + axis] - p[from * d + axis] : 0);
+  const step = (from: number, to: number, axis: number): number =>
+    axis < d ? p[to * d + axis] - p[from * d + axis] : 0;
   // The product of the halves' signed areas over the diagonal's length⁴: (u × w)·(w × v) / (w·w)².
   const merit = (a: number, b: number, c: number, e: number): number => {
     let [uw, wv, uv, ww] = [0, 0, 0, 0];

@@ -10,7 +10,8 @@ export function firstCoincident(coordinates: Reals, dimension: number): Indices 
   const real = new Float64Array(1);
   const words = new Int32Array(real.buffer);
   const coincide = (a: number, b: number): boolean => {
-    for (let k = 0; k < dimension; k++) if (!Object.is(coordinates[a * dimension + k] + 0, coordinates[b * dimension + k] + 0)) return false;
+    for (let k = 0; k < dimension; k++)
+      if (!Object.is(coordinates[a * dimension + k] + 0, coordinates[b * dimension + k] + 0)) return false;
     return true;
   };
   return new Int32Array(count).map((_, point) => {

@@ -18,7 +18,11 @@ export interface PageServer {
 }
 
 /** Serves one page on loopback, and with `onListener` its stream of events. It never reads a file. Port 0 is any free one. */
-export async function servePage(page: Uint8Array, port: number, onListener?: (stream: ServerResponse) => void): Promise<PageServer> {
+export async function servePage(
+  page: Uint8Array,
+  port: number,
+  onListener?: (stream: ServerResponse) => void,
+): Promise<PageServer> {
   const server = createServer(({ method, url = '', headers }, response) => {
     const answer = (status: number, type: string): ServerResponse =>
       response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` });

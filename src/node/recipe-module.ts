@@ -12,9 +12,12 @@ const isRecipe = (entry: [string, unknown]): entry is [string, Recipe] => typeof
 /** The functions that a module exports, by their names. */
 export async function loadRecipes(module: string | URL): Promise<Record<string, Recipe>> {
   const exported: object = await import(moduleUrl(module)).catch((error: unknown) => {
-    throw invalidInput(`cannot load the module: ${error instanceof Error ? error.message : String(error)}`, { file: String(module) });
+    throw invalidInput(`cannot load the module: ${error instanceof Error ? error.message : String(error)}`, {
+      file: String(module),
+    });
   });
   const recipes = Object.entries(exported).filter(isRecipe);
-  if (recipes.length === 0) throw invalidInput('the module exports no function, so it has no recipe', { file: String(module) });
+  if (recipes.length === 0)
+    throw invalidInput('the module exports no function, so it has no recipe', { file: String(module) });
   return Object.fromEntries(recipes);
 }

@@ -47,7 +47,7 @@ function runOn(pool: Piscina<ThreadTask, Uint8Array>, job: EncodedJob, module?: 
     pool.run({ ...job, module, port }, { transferList: [port], signal: cancellation.signal }).then(
       (last) => {
         // Iterations travel on another channel, and may have been overtaken.
-        for (let late; (late = receiveMessageOnPort(here)); ) subscriber.next(late.message);
+        for (let late; (late = receiveMessageOnPort(here));) subscriber.next(late.message);
         subscriber.next(last);
         subscriber.complete();
       },
@@ -74,7 +74,9 @@ export function threadPool({ workers = availableParallelism(), module }: ThreadO
       catchError((error: unknown) => {
         if (!open) throw closed();
         const cause = error instanceof Error ? error.message : String(error);
-        throw limitExceeded(`the thread of part ${job.part} died ${TRIES} times (${cause}); use more parts, or fewer workers`);
+        throw limitExceeded(
+          `the thread of part ${job.part} died ${TRIES} times (${cause}); use more parts, or fewer workers`,
+        );
       }),
     );
   const close = (): Promise<void> => ((open = false), pool.destroy());

@@ -46,7 +46,9 @@ function judgeBudget(snapshot: Judged, budget: number, capped: boolean): Verdict
   if (capped) return { reason: `${counts} after ${iterationsDone(snapshot)} iterations; allow more` };
   const obstacle = lastingObstacle(snapshot);
   if (miss <= BUDGET_TOLERANCE || (visits < REMEMBERED && !obstacle)) return 'running';
-  return { reason: `${counts}: ${obstacle ?? 'its geometry, a `curveTolerance` or the method allows no closer count'}` };
+  return {
+    reason: `${counts}: ${obstacle ?? 'its geometry, a `curveTolerance` or the method allows no closer count'}`,
+  };
 }
 
 /** Why the tolerance is out of reach, if that is plain already. */

@@ -41,7 +41,11 @@ function judged(whole: Solved & Estimated, job: PartJob): Focused {
   const indicators = whole.estimate.indicators.filter((_, cell) => inside[cell] > 0);
   // The vertices on the cuts are shared with other parts.
   const vertexCount = Math.ceil((focus.piece.cellCount * mesh.vertexCount) / mesh.cellCount);
-  const own = { ...whole, mesh: { ...focus.piece, vertexCount }, estimate: estimateOf({ ...whole.estimate, indicators }) };
+  const own = {
+    ...whole,
+    mesh: { ...focus.piece, vertexCount },
+    estimate: estimateOf({ ...whole.estimate, indicators }),
+  };
   const visit = visitOf(own);
   // The coarse mesh has settled already, which a repeated visit tells the schedule.
   const memory = { history: [...(whole.memory.history ?? [visit]), visit].slice(-2 * MAX_VISITS) };
@@ -81,8 +85,17 @@ function keepingCoarse(coarse: Mesh): OperatorFunction<Focused & Sized, Focused 
 function finished(sized: Focused & Sized, job: PartJob, { remeshing = {} }: Ingredients): PartResult {
   const { mesh, metric, solution, focus } = sized;
   const coarse = pieceOf(new Cuts(job.mesh, job.owners), job.part);
-  const filled = fill(coarse.mesh, { mesh, logMetric: logarithmOf(metric), resolution: focus.piece.vertexCount }, job.vertices, remeshing);
-  const known = { mesh, fields: chosenFields(solution.fields), logMetric: logarithmOf(scaleMetric(metric, filled.scale)) };
+  const filled = fill(
+    coarse.mesh,
+    { mesh, logMetric: logarithmOf(metric), resolution: focus.piece.vertexCount },
+    job.vertices,
+    remeshing,
+  );
+  const known = {
+    mesh,
+    fields: chosenFields(solution.fields),
+    logMetric: logarithmOf(scaleMetric(metric, filled.scale)),
+  };
   const piece = { ...coarse, mesh: filled.mesh };
   return { kind: 'result', part: job.part, piece, patch: trimmed(known, focus.cells), notes: filled.notes };
 }

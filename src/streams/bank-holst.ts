@@ -73,7 +73,11 @@ function concluded(checked: Assessed): Assessed {
   return { ...shown, notes: [...notes, 'the merged mesh misses the goal, so the loop goes on in one process'] };
 }
 
-function inParts(given: Assessed & Partitioned, { remeshing = {} }: Ingredients, options: BankHolstOptions): Observable<Snapshot> {
+function inParts(
+  given: Assessed & Partitioned,
+  { remeshing = {} }: Ingredients,
+  options: BankHolstOptions,
+): Observable<Snapshot> {
   const { recipe, goal, name = recipe.name, executor = { run: (job) => adaptPart(job, recipe) } } = options;
   const { maxCells = DEFAULT_MAX_CELLS } = remeshing;
   const vertices = finalVertexCount(given, goal);

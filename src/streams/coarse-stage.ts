@@ -48,7 +48,12 @@ function isReady(snapshot: Assessed): boolean {
 function decided(checked: Assessed, { parts, goal }: CoarseOptions): Coarse {
   const { mesh, estimate, memory, notes } = checked;
   if (estimate.total <= (goal.error ?? -1))
-    return { ...checked, goal, status: 'converged', notes: [...notes, 'the coarse mesh meets the goal, and was not cut'] };
+    return {
+      ...checked,
+      goal,
+      status: 'converged',
+      notes: [...notes, 'the coarse mesh meets the goal, and was not cut'],
+    };
   if (!isReady(checked)) return checked;
   const partition = partitionByError(mesh, estimate.indicators, parts);
   if (partition.imbalance <= MAX_IMBALANCE) return { ...checked, status: 'running', partition };

@@ -35,9 +35,16 @@ function merged(coarse: Partitioned, results: readonly PartResult[], options: Re
   });
   const pieces = ordered.map(({ piece }) => piece);
   const joined = joinPieces(new Cuts(coarse.mesh, owners), pieces);
-  const known = new Patchwork(coarse.mesh, owners, ordered.map(({ patch }) => patch));
+  const known = new Patchwork(
+    coarse.mesh,
+    owners,
+    ordered.map(({ patch }) => patch),
+  );
   const { budget, ...memory } = coarse.memory;
-  const { mesh, quality, notes } = healSeams(joined.mesh, joined.seam, known, { ...options, gradation: memory.gradation });
+  const { mesh, quality, notes } = healSeams(joined.mesh, joined.seam, known, {
+    ...options,
+    gradation: memory.gradation,
+  });
   const next = onNewMesh(coarse, mesh, [...new Set([...ordered.flatMap((result) => result.notes), ...notes])]);
   const merge = { iteration: next.iteration, owners: known.ownersOf(mesh), imbalance, seamQuality: quality };
   const guess = { fields: known.solutionOn(mesh, merge.owners), unknowns: 0, outputs: {} };

@@ -50,4 +50,5 @@ export function frameOf({ mesh, fields = [], solution, estimate, metric }: Viewa
 
 /** Told by its fields, so that a result file counts too. */
 export const isPotentialFlow = ({ mesh, fields }: Frame): boolean =>
-  mesh.spaceDimension === 2 && ['mach', 'pressureCoefficient'].every((wanted) => fields.some(({ name }) => name === wanted));
+  mesh.spaceDimension === 2 &&
+  ['mach', 'pressureCoefficient'].every((wanted) => fields.some(({ name }) => name === wanted));

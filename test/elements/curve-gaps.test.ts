@@ -7,7 +7,13 @@ const cooled = elliptic({ source: 1, boundary: [{ on: 'all', robin: 0.01 }], exa
 const ball = meshed(
   {
     boundary: [
-      { line: [[-1, 0], [1, 0]], label: 'axis' },
+      {
+        line: [
+          [-1, 0],
+          [1, 0],
+        ],
+        label: 'axis',
+      },
       { arc: { from: [1, 0], to: [-1, 0], center: [0, 0] }, label: 'skin' },
     ],
   },

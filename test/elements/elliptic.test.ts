@@ -220,7 +220,11 @@ describe('orders of convergence', () => {
 });
 
 it.each([elliptic, axisymmetric])('an iterative solve starts from the previous solution', (kind) => {
-  const problem = kind({ source: 'y', boundary: [{ on: 'all', value: 0 }], solver: iterativeSolver({ preconditioner: 'diagonal' }) });
+  const problem = kind({
+    source: 'y',
+    boundary: [{ on: 'all', value: 0 }],
+    solver: iterativeSolver({ preconditioner: 'diagonal' }),
+  });
   const [coarse, fine] = [square(12), square(16)];
   const firstResidual = (previous) => {
     const residuals = [];

@@ -21,7 +21,11 @@ const nearPowers = Array.from({ length: 200 }, (_, i) => [10 ** (i - 100), 2 ** 
   .flat()
   .flatMap((power) => [-4, -2, -1, 0, 1, 2].map((steps) => power * (1 + (steps * Number.EPSILON) / 2)));
 const ordinary = Array.from({ length: 60_000 }, (_, i) => Math.sin(i + 1) * 10 ** ((i % 41) - 22));
-const doubles = [...nearPowers, ...ordinary, ...fc.sample(fc.double({ noNaN: true }), { seed: 1, numRuns: 5000 })].filter(Boolean);
+const doubles = [
+  ...nearPowers,
+  ...ordinary,
+  ...fc.sample(fc.double({ noNaN: true }), { seed: 1, numRuns: 5000 }),
+].filter(Boolean);
 
 it('prints doubles that JavaScript reads back exactly', () => {
   const words = print(doubles);
@@ -29,7 +33,9 @@ it('prints doubles that JavaScript reads back exactly', () => {
 });
 
 it('prints short numbers as they were typed', () => {
-  expect(print([0.1, -2.5, 100, -3, 0.00123, 1.5e-7, 1e300, -0])).toEqual('0.1 -2.5 100 -3 0.00123 1.5e-07 1e+300 0'.split(' '));
+  expect(print([0.1, -2.5, 100, -3, 0.00123, 1.5e-7, 1e300, -0])).toEqual(
+    '0.1 -2.5 100 -3 0.00123 1.5e-07 1e+300 0'.split(' '),
+  );
 });
 
 it('reads decimals of any length to the same doubles as JavaScript', () => {
@@ -41,7 +47,16 @@ it('reads decimals of any length to the same doubles as JavaScript', () => {
 });
 
 it('reads Fortran exponents, decimal commas and bare points', () => {
-  expect(scan(['1.5D+01', '2d-001', '-,25', '3,5E0', '+4.', '.5', 'NaN', '-inf'])).toEqual([15, 0.2, -0.25, 3.5, 4, 0.5, NaN, -Infinity]);
+  expect(scan(['1.5D+01', '2d-001', '-,25', '3,5E0', '+4.', '.5', 'NaN', '-inf'])).toEqual([
+    15,
+    0.2,
+    -0.25,
+    3.5,
+    4,
+    0.5,
+    NaN,
+    -Infinity,
+  ]);
 });
 
 it.each(['1.2.3', '1,2,3', '1e', '-', '.', '0x10', '1e+', '1-2'])('refuses %s', (word) => {

@@ -194,7 +194,13 @@ describe.each([
     [[1, 0.02], 0.002],
     [[1, 0.02, 0.02], 0.01],
   ])('cuts a bar of %j as its integral says', (far, a) => {
-    const bar = unwrap(box(far.map(() => 0), far, { cells: 1 }));
+    const bar = unwrap(
+      box(
+        far.map(() => 0),
+        far,
+        { cells: 1 },
+      ),
+    );
     const metric = unwrap(isotropicMetric(bar, (x) => a * (1 + 9 * x)));
     const { mesh } = unwrap(remeshToMetric(bar, metric, { interpolation }));
     const onEdge = pointsOf(unwrap(validate(mesh))).filter(([, y, z = 0]) => y === 0 && z === 0);

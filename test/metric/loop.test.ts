@@ -101,7 +101,12 @@ describe('two fronts of very different heights', () => {
   const functions = { a: '1e6 * tanh(30*(y - 0.4*sin(3*x)))', b: 'tanh(15*(x - 0.4*y^2))' };
   async function errorsOf(some, options) {
     const problem = interpolation({ functions: some });
-    const { solution } = await converged(square(10, -1), problem, { vertices: 1000 }, { estimator: residual(problem), ...options });
+    const { solution } = await converged(
+      square(10, -1),
+      problem,
+      { vertices: 1000 },
+      { estimator: residual(problem), ...options },
+    );
     return solution.errors;
   }
   const alone = {};

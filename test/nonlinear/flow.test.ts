@@ -1,6 +1,17 @@
 import { filter, lastValueFrom, of, tap } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { adaptFlow, airfoil, box, generate, outline, polar, potentialFlow, snapshot, unwrap, validate } from '../../src/index.js';
+import {
+  adaptFlow,
+  airfoil,
+  box,
+  generate,
+  outline,
+  polar,
+  potentialFlow,
+  snapshot,
+  unwrap,
+  validate,
+} from '../../src/index.js';
 import { karmanTrefftz } from '../../bench/support/karman-trefftz.mjs';
 
 const around = (shape, options?) => unwrap(airfoil(shape, options)).mesh;
@@ -14,12 +25,17 @@ async function adapted(options, mesh = naca0012) {
 }
 
 const withHoles = (holes, size) =>
-  unwrap(generate(unwrap(outline({ boundary: { circle: { center: [0, 0], radius: 40 }, label: 'far' }, holes })), { size }));
+  unwrap(
+    generate(unwrap(outline({ boundary: { circle: { center: [0, 0], radius: 40 }, label: 'far' }, holes })), { size }),
+  );
 
 describe('incompressible flow', () => {
   it('has the lift and the surface speed of a Kármán–Trefftz profile, and knows its error', async () => {
     const exact = karmanTrefftz({ alpha: 3 });
-    const flow = await adapted({ mach: 0, alpha: 3, vertices: undefined, iterations: undefined }, around(exact.points(120)));
+    const flow = await adapted(
+      { mach: 0, alpha: 3, vertices: undefined, iterations: undefined },
+      around(exact.points(120)),
+    );
     expect(Math.abs(flow.lift / exact.lift - 1)).toBeLessThan(0.002);
     expect(Math.abs(flow.pressureLift / exact.lift - 1)).toBeLessThan(0.004);
     expect(Math.abs(flow.drag)).toBeLessThan(0.002);
@@ -96,7 +112,10 @@ describe('NACA 0012', () => {
   });
 
   it('follows a shock that jumps to the trailing edge, in few steps', () => {
-    const { outputs, skins } = solved({ mach: 0.8, alpha: 1.25 }, around('naca0012', { size: '0.02 + 0.25 * hypot(max(abs(x - 0.5) - 0.5, 0), y)' }));
+    const { outputs, skins } = solved(
+      { mach: 0.8, alpha: 1.25 },
+      around('naca0012', { size: '0.02 + 0.25 * hypot(max(abs(x - 0.5) - 0.5, 0), y)' }),
+    );
     expect(skins[0].mach[skins[0].x.findIndex((x) => x < 0.9)]).toBeGreaterThan(1);
     expect(outputs.newtonSteps).toBeLessThan(50);
   });
@@ -142,9 +161,13 @@ describe('NACA 0012', () => {
     const [c, s] = [1000 * Math.cos(0.5), 1000 * Math.sin(0.5)];
     const p = naca0012.coordinates;
     const coordinates = p.map((_, i) => (i % 2 ? s * p[i - 1] + c * p[i] - 7e4 : c * p[i] - s * p[i + 1] + 3e5));
-    const moved = solved({ mach: 0.6, alpha: 2 + 90 / Math.PI }, { ...naca0012, coordinates, geometry: undefined }).outputs;
+    const moved = solved(
+      { mach: 0.6, alpha: 2 + 90 / Math.PI },
+      { ...naca0012, coordinates, geometry: undefined },
+    ).outputs;
     const plain = solved({ mach: 0.6, alpha: 2 }).outputs;
-    for (const name of ['lift', 'liftError', 'drag', 'moment', 'maxMach']) expect(moved[name]).toBeCloseTo(plain[name], 7);
+    for (const name of ['lift', 'liftError', 'drag', 'moment', 'maxMach'])
+      expect(moved[name]).toBeCloseTo(plain[name], 7);
   });
 
   it('gives a polar, each angle from the last, and goes on past one that fails', async () => {
@@ -161,7 +184,21 @@ describe('NACA 0012', () => {
 });
 
 describe('refusals', () => {
-  const blunt = () => withHoles([{ polygon: [[-0.1, 0], [0, -0.1], [1, -0.01], [1, 0.01], [0, 0.1]] }], 20);
+  const blunt = () =>
+    withHoles(
+      [
+        {
+          polygon: [
+            [-0.1, 0],
+            [0, -0.1],
+            [1, -0.01],
+            [1, 0.01],
+            [0, 0.1],
+          ],
+        },
+      ],
+      20,
+    );
   it.each([
     [{ mach: 1 }, () => naca0012, /^mach: .*subsonic/],
     [{ mach: NaN }, () => naca0012, /^mach: /],

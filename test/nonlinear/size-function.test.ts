@@ -1,9 +1,32 @@
 import { lastValueFrom, of, pipe } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { adapt, box, buildSizeFunction, checkConvergence, elliptic, estimate, gradientSpread, normalJump, polygon, regenerate, residual, snapshot, solve, unwrap, validate, vertexAverages, vertexField } from '../../src/index.js';
+import {
+  adapt,
+  box,
+  buildSizeFunction,
+  checkConvergence,
+  elliptic,
+  estimate,
+  gradientSpread,
+  normalJump,
+  polygon,
+  regenerate,
+  residual,
+  snapshot,
+  solve,
+  unwrap,
+  validate,
+  vertexAverages,
+  vertexField,
+} from '../../src/index.js';
 
 const sampled = (mesh, f) => ({
-  fields: [vertexField('u', new Float64Array(mesh.vertexCount).map((_, i) => f(mesh.coordinates[2 * i], mesh.coordinates[2 * i + 1])))],
+  fields: [
+    vertexField(
+      'u',
+      new Float64Array(mesh.vertexCount).map((_, i) => f(mesh.coordinates[2 * i], mesh.coordinates[2 * i + 1])),
+    ),
+  ],
   unknowns: mesh.vertexCount,
   outputs: {},
 });
@@ -25,14 +48,23 @@ describe('indicators', () => {
   });
 
   it('measure the same on a surface in space', () => {
-    const coordinates = new Float64Array(12).map((_, i) => square.coordinates[2 * Math.floor(i / 3) + Math.min(i % 3, 1)] * [1, 0.6, 0.8][i % 3]);
+    const coordinates = new Float64Array(12).map(
+      (_, i) => square.coordinates[2 * Math.floor(i / 3) + Math.min(i % 3, 1)] * [1, 0.6, 0.8][i % 3],
+    );
     const tilted = { ...square, spaceDimension: 3, coordinates };
     for (const indicator of [normalJump, gradientSpread])
-      indicator(tilted, fold).values.forEach((value, i) => expect(value).toBeCloseTo(indicator(square, fold).values[i], 14));
+      indicator(tilted, fold).values.forEach((value, i) =>
+        expect(value).toBeCloseTo(indicator(square, fold).values[i], 14),
+      );
   });
 
   it('are averaged at the vertices by area', () => {
-    const kite = { ...square, vertexCount: 4, cells: Int32Array.of(0, 1, 2, 0, 2, 3), coordinates: Float64Array.of(0, 0, 3, 0, 1, 1, 0, 1) };
+    const kite = {
+      ...square,
+      vertexCount: 4,
+      cells: Int32Array.of(0, 1, 2, 0, 2, 3),
+      coordinates: Float64Array.of(0, 0, 3, 0, 1, 1, 0, 1),
+    };
     expect([...vertexAverages(kite, Float64Array.of(4, 8))]).toEqual([5, 4, 5, 8]);
   });
 });
@@ -61,7 +93,17 @@ describe('buildSizeFunction', () => {
       assess: pipe(solve(problem), estimate(residual(problem)), checkConvergence({ error: 0.1 })),
       improve: pipe(buildSizeFunction(), regenerate()),
     });
-    const first = unwrap(polygon([[0, 0], [1, 0], [1, 1], [0, 1]], { size: 0.1 }));
+    const first = unwrap(
+      polygon(
+        [
+          [0, 0],
+          [1, 0],
+          [1, 1],
+          [0, 1],
+        ],
+        { size: 0.1 },
+      ),
+    );
     const { mesh, solution } = await lastValueFrom(of(snapshot(first)).pipe(loop));
     unwrap(validate(mesh));
     expect(solution.errors.H1).toBeLessThan(0.1);

@@ -62,7 +62,12 @@ it('starts Newton close to the flow round an airfoil', async () => {
 
 it("finds Scherk's minimal surface", async () => {
   const exact = 'log(cos(x) / cos(y))';
-  const problem = { kind: 'minimization', functional: 'sqrt(1 + ux^2 + uy^2)', boundary: [{ on: 'all', value: exact }], exact };
+  const problem = {
+    kind: 'minimization',
+    functional: 'sqrt(1 + ux^2 + uy^2)',
+    boundary: [{ on: 'all', value: exact }],
+    exact,
+  };
   // prettier-ignore
   const domain = { box: [[-1, -1], [1, 1]], cells: 8 };
   const last = await lastOf({ domain, problem, adapt: inParts(3, { vertices: 2000 }) });
@@ -99,7 +104,9 @@ it('comes as operators too, and the stitched solution is close to the last', asy
 it('cancels every part when it is unsubscribed', async () => {
   const running = new Set();
   const executor = { run: ({ part }) => new Observable(() => (running.add(part), () => running.delete(part))) };
-  const loop = of(snapshot(square(16))).pipe(bankHolst({ recipe: plate, parts: 3, goal: { vertices: 1200 }, executor }));
+  const loop = of(snapshot(square(16))).pipe(
+    bankHolst({ recipe: plate, parts: 3, goal: { vertices: 1200 }, executor }),
+  );
   const subscription = loop.subscribe();
   await until(() => running.size === 3);
   subscription.unsubscribe();

@@ -14,7 +14,13 @@ const saved = (start) => unwrap(writeCheckpoint({ fingerprint: 'a', snapshot: st
 const airfoil = (adapt) => ({ domain: { airfoil: 'naca2412' }, problem: { kind: 'potential-flow', mach: 0.3 }, adapt });
 // prettier-ignore
 const halves = { subdomains: [{ box: [[0, 0], [0.5, 1]], cells: 3 }, { box: [[0.5, 0], [1, 1]], cells: 4 }] };
-const cavity = { kind: 'stokes', boundary: [{ on: 'top', value: ['x * (1 - x)', 0] }, { on: 'all', value: 0 }] };
+const cavity = {
+  kind: 'stokes',
+  boundary: [
+    { on: 'top', value: ['x * (1 - x)', 0] },
+    { on: 'all', value: 0 },
+  ],
+};
 
 it.each([
   ['metric, then a polish', lShape({ vertices: 150, polish: 3 })],
@@ -46,7 +52,8 @@ describe('rxfem run --resume', () => {
     expect(resumed.status, resumed.stderr).toBe(0);
     expect(jsonLines(resumed.stdout)[0].iteration).toBeGreaterThanOrEqual(2);
     const text = (path) => readFileSync(join(folder, path), 'latin1');
-    for (const name of ['result.mesh', 'result.sol', 'result.vtu']) expect(text(`broken/${name}`)).toBe(text(`whole/${name}`));
+    for (const name of ['result.mesh', 'result.sol', 'result.vtu'])
+      expect(text(`broken/${name}`)).toBe(text(`whole/${name}`));
     const withoutSeconds = (path) => text(path).replace(/,[^,]*$/gm, '');
     expect(withoutSeconds('broken/history.csv')).toBe(withoutSeconds('whole/history.csv'));
   });
@@ -63,7 +70,10 @@ describe('rxfem run --resume', () => {
       writeFileSync(join(folder, name), text);
       return outcome;
     };
-    for (const change of [['case.yaml', 'source: 4', 'source: 5'], ['disc.mesh', 'End', '\nEnd']])
+    for (const change of [
+      ['case.yaml', 'source: 4', 'source: 5'],
+      ['disc.mesh', 'End', '\nEnd'],
+    ])
       expect(withChange(...change)).toMatchObject({ status: 2, stderr: expect.stringContaining('from another case') });
     expect(readFileSync(join(folder, 'checkpoint.rxfem')).equals(stored)).toBe(true);
 
@@ -83,7 +93,9 @@ describe('the format', () => {
 
   it('keeps plain data exactly', () => {
     const values = fc.anything({ withTypedArray: false, withNullPrototype: false });
-    fc.assert(fc.property(values, fc.float64Array(), (...data) => void expect(unpack(pack(data), 'data')).toEqual(data)));
+    fc.assert(
+      fc.property(values, fc.float64Array(), (...data) => void expect(unpack(pack(data), 'data')).toEqual(data)),
+    );
   });
 
   it('keeps shared arrays shared, and a mesh whole', () => {

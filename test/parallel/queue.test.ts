@@ -38,7 +38,11 @@ async function started(command, args, ready) {
 }
 
 const redisAt = (port) =>
-  started('redis-server', ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD], /Ready to accept/);
+  started(
+    'redis-server',
+    ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD],
+    /Ready to accept/,
+  );
 
 async function newQueue() {
   const port = await freePort();
@@ -46,7 +50,11 @@ async function newQueue() {
 }
 
 const workerOn = (url) =>
-  started(process.execPath, [cli, 'worker', '--queue', url, '--workers', '1', '--module', recipeModule], /ready for jobs/);
+  started(
+    process.execPath,
+    [cli, 'worker', '--queue', url, '--workers', '1', '--module', recipeModule],
+    /ready for jobs/,
+  );
 
 async function executorOn(url, options) {
   const executor = await queueExecutor({ url, ...options });
@@ -80,7 +88,9 @@ describe.skipIf(!hasRedis)('with Redis', () => {
     const written = [['--workers', '0'], [], ['--queue', url]].map((flags, run) => {
       const { status, stderr } = rxfem(folder, 'run', 'a.json', '--out', `${run}`, ...flags);
       expect([status, stderr]).toEqual([0, expect.stringContaining('part 2, step 0')]);
-      return ['result.mesh', 'result.sol', 'result.vtu'].map((name) => readFileSync(join(folder, `${run}`, name), 'latin1'));
+      return ['result.mesh', 'result.sol', 'result.vtu'].map((name) =>
+        readFileSync(join(folder, `${run}`, name), 'latin1'),
+      );
     });
     expect(new Set(written.map(String)).size).toBe(1);
     expect(await worker.stop('SIGTERM')).toEqual([0, null]);

@@ -10,7 +10,9 @@ function solved(options, solving, offset = 0) {
   const exact = (x, y) => offset + x + 2 * y;
   const problem = elliptic({ ...options, boundary: [{ on: 'all', value: exact }], solver: schwarzSolver(solving) });
   const [{ values }] = unwrap(problem.solve(mesh, { onProgress: () => steps++ })).fields;
-  const errors = values.map((value, i) => Math.abs(value - exact(mesh.coordinates[2 * i], mesh.coordinates[2 * i + 1])));
+  const errors = values.map((value, i) =>
+    Math.abs(value - exact(mesh.coordinates[2 * i], mesh.coordinates[2 * i + 1])),
+  );
   return { steps, error: Math.max(...errors) };
 }
 
@@ -30,5 +32,7 @@ it('needs hardly more iterations for many subdomains than for few, thanks to its
 });
 
 it('fails rather than answer before it has converged', () => {
-  expect(() => solved({}, { subdomains: 7, maxIterations: 2 })).toThrow(/domain decomposition reached .* in 2 iterations/);
+  expect(() => solved({}, { subdomains: 7, maxIterations: 2 })).toThrow(
+    /domain decomposition reached .* in 2 iterations/,
+  );
 });

@@ -36,12 +36,16 @@ export const resultDigest = ({ mesh, solution }) => digestOf(mesh, solution.fiel
 
 /** A job's events, with its result as a digest. */
 export const eventsOf = async (stream) =>
-  (await all(stream)).map((event) => (event.kind === 'result' ? digestOf(event.piece.mesh, event.patch.fields) : event));
+  (await all(stream)).map((event) =>
+    event.kind === 'result' ? digestOf(event.piece.mesh, event.patch.fields) : event,
+  );
 
 /** One of two parts of the plate. */
 export async function jobFor(recipe) {
   const { problem, estimator } = plate();
-  const [coarse] = await all(of(snapshot(square(8))).pipe(solve(problem), estimate(estimator), partition({ parts: 2 })));
+  const [coarse] = await all(
+    of(snapshot(square(8))).pipe(solve(problem), estimate(estimator), partition({ parts: 2 })),
+  );
   const { mesh, solution } = coarse;
   return { recipe, part: 1, vertices: 600, mesh, owners: coarse.partition.owners, fields: solution.fields };
 }

@@ -3,7 +3,17 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { inProcessExecutor } from 'rxfem';
 import { threadExecutor } from 'rxfem/node';
 import { plate } from './recipes.mjs';
-import { all, eventsOf, expectCancelled, jobFor, lShape, newMark, opened, recipeModule, resultDigest } from './support.js';
+import {
+  all,
+  eventsOf,
+  expectCancelled,
+  jobFor,
+  lShape,
+  newMark,
+  opened,
+  recipeModule,
+  resultDigest,
+} from './support.js';
 
 function threads(options = {}) {
   const executor = threadExecutor({ workers: 1, module: recipeModule, ...options });

@@ -1,5 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { generate, isotropicMetric, labelMeasures, outline, regionMeasures, remeshToMetric, remeshToSize, unwrap } from 'rxfem';
+import {
+  generate,
+  isotropicMetric,
+  labelMeasures,
+  outline,
+  regionMeasures,
+  remeshToMetric,
+  remeshToSize,
+  unwrap,
+} from 'rxfem';
 import * as s from './support.js';
 
 const { facetsOf, measures, remeshed, turned } = s;

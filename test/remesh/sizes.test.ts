@@ -109,14 +109,25 @@ describe('extreme sizes', () => {
 
 describe('domains thinner than the sizes', () => {
   it.each([0.2, 1, 2.5])('turns the old edges to a metric at %d radians that leaves no room for vertices', (angle) => {
-    const disc = unwrap(generate(unwrap(outline({ boundary: { circle: { center: [0, 0], radius: 1 } } })), { size: 0.3 }));
+    const disc = unwrap(
+      generate(unwrap(outline({ boundary: { circle: { center: [0, 0], radius: 1 } } })), { size: 0.3 }),
+    );
     const metric = () => turned(angle, 3, 0.006);
     for (const before of [() => turned(angle + 0.1, 3, 0.1), () => turned(angle + 0.3, 0.6, 0.1)])
       expect(measures(remeshed(remeshed(disc, before), metric), metric).longest).toBeLessThan(Math.SQRT2);
   });
 
   it('keeps the edges of a sharp wedge near unit length, up to its tip', () => {
-    const wedge = unwrap(polygon([[0, 0], [1, 0], [1.3, 0.02]], { size: 1 }));
+    const wedge = unwrap(
+      polygon(
+        [
+          [0, 0],
+          [1, 0],
+          [1.3, 0.02],
+        ],
+        { size: 1 },
+      ),
+    );
     expect(measures(remeshed(wedge, 0.03), 0.03).longest).toBeLessThan(Math.SQRT2);
   });
 });

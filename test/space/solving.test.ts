@@ -5,7 +5,13 @@ import { cube, pointsOf, remeshed, sphere } from './support.js';
 
 // prettier-ignore
 const domain = { box: [[0, 0, 0], [1, 1, 1]], cells: 4 };
-const run = async (description) => lastValueFrom(rx.unwrap(await rx.openCase(description)).run().pipe(toArray()));
+const run = async (description) =>
+  lastValueFrom(
+    rx
+      .unwrap(await rx.openCase(description))
+      .run()
+      .pipe(toArray()),
+  );
 
 describe('on adapted tetrahedra', () => {
   it('a layer is resolved far better than on a regular grid, and the estimate knows its error', async () => {
@@ -51,14 +57,14 @@ describe('what is for the plane says so on tetrahedra', () => {
     [{ kind: 'stokes', boundary: [{ on: 'all', value: [0, 0] }] }, undefined],
     [heated, { method: 'move-nodes' }],
     [heated, { iterations: 1, transfer: { method: 'conservative' } }],
-  ])('%j with %j', (problem, adapt) =>
-    expect(run({ domain, problem, adapt })).rejects.toThrow(/plane/),
-  );
+  ])('%j with %j', (problem, adapt) => expect(run({ domain, problem, adapt })).rejects.toThrow(/plane/));
 
   it('a polish, before the loop that it would follow', async () => {
     const opened = rx.unwrap(await rx.openCase({ domain, problem: heated, adapt: { iterations: 2, polish: true } }));
     const seen = [];
-    await expect(opened.run().forEach((snapshot) => void seen.push(snapshot.iteration))).rejects.toThrow(/plane meshes only/);
+    await expect(opened.run().forEach((snapshot) => void seen.push(snapshot.iteration))).rejects.toThrow(
+      /plane meshes only/,
+    );
     expect(seen).toEqual([]);
   });
 });

@@ -61,7 +61,9 @@ describe('a closed surface', () => {
     // The outer wall is convex, so all of the inner one must be behind each of its triangles.
     const heights = triangles
       .filter((_, cell) => mesh.regions[cell] === 1)
-      .map(([a, b, c]) => largest(innerPoints.map((point) => heightOver(a, b, c, point) / -heightOver(a, b, c, [0, 0, 0]))));
+      .map(([a, b, c]) =>
+        largest(innerPoints.map((point) => heightOver(a, b, c, point) / -heightOver(a, b, c, [0, 0, 0]))),
+      );
     expect(largest(heights)).toBeLessThan(1e-4);
   });
 

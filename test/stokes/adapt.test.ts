@@ -26,7 +26,8 @@ describe('the estimator', () => {
     const [velocity, density] = rest.fields;
     const slipped = { ...velocity, values: velocity.values.map((_, at) => (at >= 2 * 25 && at % 2 ? 1 : 0)) };
     const { indicators } = unwrap(residual(problem).estimate(mesh, { ...rest, fields: [slipped, density] }));
-    const atInterface = (cell) => [0, 1, 2].filter((k) => mesh.coordinates[2 * mesh.cells[3 * cell + k]] === 0.5).length === 2;
+    const atInterface = (cell) =>
+      [0, 1, 2].filter((k) => mesh.coordinates[2 * mesh.cells[3 * cell + k]] === 0.5).length === 2;
     indicators.forEach((value, cell) => expect(value > 1e-6).toBe(atInterface(cell)));
   });
 
@@ -47,7 +48,8 @@ it('adaptation restores the rate N^-1/2 at a re-entrant corner, and keeps the su
   const problem = stokes({ ...options, define });
   const coarse = await adapted(problem, unwrap(await openCase(text)).mesh, 300);
   const { mesh, solution, estimate } = await adapted(problem, coarse.mesh, 1000);
-  const rate = Math.log(coarse.solution.errors.H1 / solution.errors.H1) / Math.log(mesh.vertexCount / coarse.mesh.vertexCount);
+  const rate =
+    Math.log(coarse.solution.errors.H1 / solution.errors.H1) / Math.log(mesh.vertexCount / coarse.mesh.vertexCount);
   expect(rate).toBeGreaterThan(0.47);
   expect(estimate.total / solution.errors.H1).toBeCloseTo(1.05, 0.6);
   expect([...regionMeasures(unwrap(validate(mesh))).values()]).toEqual([1, 1, 1].map(() => expect.closeTo(1, 12)));
@@ -58,7 +60,10 @@ describe('a flow that does not change along a channel', () => {
   const channel = (u, density, more = {}) =>
     stokes({
       ...more,
-      boundary: [{ on: 'left', value: [u, 0] }, { on: ['top', 'bottom'], value: 0 }],
+      boundary: [
+        { on: 'left', value: [u, 0] },
+        { on: ['top', 'bottom'], value: 0 },
+      ],
       exact: { velocity: [u, 0], density },
     });
 
@@ -78,10 +83,25 @@ describe('a flow that does not change along a channel', () => {
 
 describe('case files', () => {
   const problem = { kind: 'stokes', boundary: [{ on: 'all', value: ['y', 'x'] }], exact: { velocity: ['y', 'x'] } };
-  const unit = { box: [[0, 0], [1, 1]] };
+  const unit = {
+    box: [
+      [0, 0],
+      [1, 1],
+    ],
+  };
 
   it('couple mesh files with geometry, and take the result back as one mesh', async () => {
-    const subdomains = [{ mesh: 'left.msh', name: 'west' }, { mesh: 'right.mesh' }, { polygon: [[0, 1], [2, 1], [1, 2]] }];
+    const subdomains = [
+      { mesh: 'left.msh', name: 'west' },
+      { mesh: 'right.mesh' },
+      {
+        polygon: [
+          [0, 1],
+          [2, 1],
+          [1, 2],
+        ],
+      },
+    ];
     const folder = scratchFolder({
       'case.json': JSON.stringify({ domain: { subdomains }, problem: { ...problem, mu: { west: 1, 2: 1, 3: 1 } } }),
       'again.json': JSON.stringify({ domain: { mesh: 'out/result.mesh' }, problem, adapt: { iterations: 1 } }),
@@ -97,7 +117,16 @@ describe('case files', () => {
   });
 
   it('give `rxfem mesh` their subdomains, at any size', async () => {
-    const subdomains = [{ ...unit, name: 'west' }, { polygon: [[1, 0.3], [2, 0.3], [1, 0.8]] }];
+    const subdomains = [
+      { ...unit, name: 'west' },
+      {
+        polygon: [
+          [1, 0.3],
+          [2, 0.3],
+          [1, 0.8],
+        ],
+      },
+    ];
     const folder = scratchFolder({ 'case.json': JSON.stringify({ domain: { subdomains }, problem }) });
     expect(rxfem(folder, 'mesh', 'case.json', '--size', '0.05', '-o', 'fine.msh').status).toBe(0);
     const { mesh } = await loadMesh(join(folder, 'fine.msh'));
@@ -108,8 +137,32 @@ describe('case files', () => {
   });
 
   it.each([
-    [[unit, { box: [[1.1, 0], [2, 1]] }], problem, /domain.subdomains: there is a gap of 0.1/],
-    [[unit, { box: [[1, 0], [1, 1]] }], problem, /domain.subdomains.1: a box's first corner/],
+    [
+      [
+        unit,
+        {
+          box: [
+            [1.1, 0],
+            [2, 1],
+          ],
+        },
+      ],
+      problem,
+      /domain.subdomains: there is a gap of 0.1/,
+    ],
+    [
+      [
+        unit,
+        {
+          box: [
+            [1, 0],
+            [1, 1],
+          ],
+        },
+      ],
+      problem,
+      /domain.subdomains.1: a box's first corner/,
+    ],
     [[unit, { ...unit, cell: 3 }], problem, /domain.subdomains.1.cell: unknown key/],
     [[unit], { ...problem, boundary: [{ on: 'all', value: [0, 0, 0] }] }, /only in the plane/],
     [[unit], { kind: 'elliptic' }, /only a problem of kind stokes/],
@@ -121,7 +174,8 @@ describe('case files', () => {
   it('give the cavity the velocity that FreeFem++ finds at its centre', async () => {
     const text = example('stokes-cavity');
     const { mesh, solution } = await lastValueFrom(unwrap(await openCase(text.replace('3000', '700'))).run());
-    const fromCentre = (vertex) => Math.hypot(mesh.coordinates[2 * vertex] - 0.5, mesh.coordinates[2 * vertex + 1] - 0.5);
+    const fromCentre = (vertex) =>
+      Math.hypot(mesh.coordinates[2 * vertex] - 0.5, mesh.coordinates[2 * vertex + 1] - 0.5);
     const centre = [...mesh.corners].find((vertex) => fromCentre(vertex) < 1e-12);
     // Taylor–Hood elements on a grid of 128 × 128.
     expect(solution.fields[0].values[2 * centre]).toBeCloseTo(-0.2052, 2);

@@ -24,7 +24,18 @@ describe('joining subdomains', () => {
   });
 
   it('keeps numbered labels apart from named ones with the same tag', () => {
-    const mesh = joined(rectangle(0, 0, 1, 1, 3), shape([[1, 0], [3, 0], [3, 1], [1, 1]], 0.4));
+    const mesh = joined(
+      rectangle(0, 0, 1, 1, 3),
+      shape(
+        [
+          [1, 0],
+          [3, 0],
+          [3, 1],
+          [1, 1],
+        ],
+        0.4,
+      ),
+    );
     expect(labelMeasures(mesh).get(1)).toBeCloseTo(2, 12);
     expect(lengthOf(mesh, 'left')).toBeCloseTo(1, 12);
   });
@@ -53,7 +64,12 @@ describe('joining subdomains', () => {
   });
 
   it('closes a slanted, gently kinked interface whose coordinates were rounded', () => {
-    const kinks = [[0.4, 0], [Math.PI / 6, 0.3], [0.55, Math.SQRT1_2], [0.47, 1]];
+    const kinks = [
+      [0.4, 0],
+      [Math.PI / 6, 0.3],
+      [0.55, Math.SQRT1_2],
+      [0.47, 1],
+    ];
     const meshes = [shape([[0, 0], ...kinks, [0, 1]], 0.13), shape([[1, 0], ...kinks, [1, 1]], 0.08)];
     const mesh = joined(...meshes.map((one) => saved(one, 6)));
     expect(solved(linear, mesh).interfaces).toHaveLength(3);
@@ -86,7 +102,9 @@ describe('misfits', () => {
   );
 
   it('a subdomain inside another, or given twice, overlaps it', () => {
-    expect(refusal([left, rectangle(0.1, 0.1, 0.2, 0.2, 2)], { names: ['a', 'b'] })).toMatch(/1 \(a\) and .* \(b\) overlap/);
+    expect(refusal([left, rectangle(0.1, 0.1, 0.2, 0.2, 2)], { names: ['a', 'b'] })).toMatch(
+      /1 \(a\) and .* \(b\) overlap/,
+    );
     expect(refusal([left, left])).toMatch(/overlap near/);
   });
 
@@ -97,7 +115,18 @@ describe('misfits', () => {
     const meshes = [left, rectangle(0.5, 0, 1, 0.5, 4), rectangle(0.51, 0.5, 1, 1, 5)];
     expect(refusal(meshes)).toMatch(/a gap of 0.01 between subdomain 1 and subdomain 3 near \(0.505, 0.[5-9]/);
     expectExact(unwrap(joinSubdomains(meshes, { allowGaps: true })));
-    const kinked = shape([[0.5, 0], [1, 0], [1, 1], [0.5, 1], [0.5, 0.8], [0.51, 0.5], [0.5, 0.2]], 0.1);
+    const kinked = shape(
+      [
+        [0.5, 0],
+        [1, 0],
+        [1, 1],
+        [0.5, 1],
+        [0.5, 0.8],
+        [0.51, 0.5],
+        [0.5, 0.2],
+      ],
+      0.1,
+    );
     expect(refusal([left, kinked])).toMatch(/there is a gap of/);
   });
 

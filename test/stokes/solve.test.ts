@@ -21,28 +21,49 @@ describe('convergence', () => {
     const single = solved(flow, rectangle(0, 0, 1, 1, 8 * n));
     for (const norm of ['H1', 'L2']) expect(fine.errors[norm]).toBeLessThan(single.errors[norm]);
     for (const { estimate, errors } of [coarse, fine]) {
- expect(estimate.total / errors.H1).toBeGreaterThan(0.9);
- expect(estimate.total / errors.H1).toBeLessThan(1.4);}
+      expect(estimate.total / errors.H1).toBeGreaterThan(0.9);
+      expect(estimate.total / errors.H1).toBeLessThan(1.4);
+    }
   });
 
   it('follows a viscosity that varies', () => {
     // U = (eʸ, 0) and μ = 1 + x + y give −∇·(μ∇U) = −(2 + x + y)eʸ.
     const velocity = ['exp(y)', 0];
     const flow = { degree: 2, mu: '1 + x + y', force: ['-(2 + x + y) * exp(y)', 0], exact: { velocity, density: 0 } };
-    const [coarse, fine] = [1, 2].map((k) => solved({ ...flow, boundary: [{ on: 'all', value: velocity }] }, halves(2 * k, 3 * k)));
+    const [coarse, fine] = [1, 2].map((k) =>
+      solved({ ...flow, boundary: [{ on: 'all', value: velocity }] }, halves(2 * k, 3 * k)),
+    );
     for (const norm of ['H1', 'density']) expect(order(coarse, fine, norm)).toBeGreaterThan(1.9);
   });
 
   it('keeps order 3 between turning cylinders, cut by straight interfaces', () => {
     const half = (side, size) => {
       const arc = (r, label) => ({ arc: { from: [r, 0], to: [-r, 0], through: [0, side * r] }, label });
-      const boundary = [arc(2, 'outer'), { line: [[-2, 0], [-1, 0]] }, arc(1, 'inner'), { line: [[1, 0], [2, 0]] }];
+      const boundary = [
+        arc(2, 'outer'),
+        {
+          line: [
+            [-2, 0],
+            [-1, 0],
+          ],
+        },
+        arc(1, 'inner'),
+        {
+          line: [
+            [1, 0],
+            [2, 0],
+          ],
+        },
+      ];
       return unwrap(generate(unwrap(outline({ boundary })), { size }));
     };
     const flow = {
       degree: 2,
       define: { w: '(4 / (x^2 + y^2) - 1) / 3' },
-      boundary: [{ on: 'inner', value: ['-y', 'x'] }, { on: 'outer', value: 0 }],
+      boundary: [
+        { on: 'inner', value: ['-y', 'x'] },
+        { on: 'outer', value: 0 },
+      ],
       exact: { velocity: ['-w * y', 'w * x'] },
     };
     const [coarse, fine] = [1, 0.5].map((k) => solved(flow, joined(half(1, 0.34 * k), half(-1, 0.25 * k))));
@@ -51,7 +72,26 @@ describe('convergence', () => {
 });
 
 describe('exact flows', () => {
-  const channel = joined(shape([[0, 0], [1, 0], [1.5, 1], [0, 1]], 0.3), shape([[1, 0], [3, 0], [3, 1], [1.5, 1]], 2));
+  const channel = joined(
+    shape(
+      [
+        [0, 0],
+        [1, 0],
+        [1.5, 1],
+        [0, 1],
+      ],
+      0.3,
+    ),
+    shape(
+      [
+        [1, 0],
+        [3, 0],
+        [3, 1],
+        [1.5, 1],
+      ],
+      2,
+    ),
+  );
   const profile = ['4*y*(1 - y)', 0];
   const walls = { on: 'all', value: profile };
 
@@ -62,11 +102,15 @@ describe('exact flows', () => {
     const { errors, interfaces, estimate } = assessed(flow, mesh);
     expect(Math.max(errors.H1, errors.density, estimate.total)).toBeLessThan(1e-8);
     // λ = −βρn, with n = (−1, 0) out of the second subdomain.
-    expect([...interfaces[0].traction]).toEqual([...interfaces[0].points].map((_, i) => expect.closeTo(i % 2 ? 0 : 48, 7)));
+    expect([...interfaces[0].traction]).toEqual(
+      [...interfaces[0].points].map((_, i) => expect.closeTo(i % 2 ? 0 : 48, 7)),
+    );
   });
 
   it('so it does across a slanted interface on which one mesh is as coarse as can be', () =>
-    expect(solved({ degree: 2, boundary: [walls], exact: { velocity: profile } }, channel).errors.H1).toBeLessThan(1e-8));
+    expect(solved({ degree: 2, boundary: [walls], exact: { velocity: profile } }, channel).errors.H1).toBeLessThan(
+      1e-8,
+    ));
 
   it('a shear flow leaves through an outlet of one edge', () => {
     const mesh = joined(rectangle(0, 0, 1, 1, 3), rectangle(1, 0, 3, 1, [2, 1]));
@@ -76,7 +120,10 @@ describe('exact flows', () => {
   });
 
   it('a traction drives Poiseuille flow', () => {
-    const boundary = [{ on: 'left', flux: [8, 0] }, { on: ['top', 'bottom'], value: 0 }];
+    const boundary = [
+      { on: 'left', flux: [8, 0] },
+      { on: ['top', 'bottom'], value: 0 },
+    ];
     const { errors, estimate } = assessed({ degree: 2, boundary, exact: { velocity: profile } }, halves(2, 3));
     expect(Math.max(errors.H1, estimate.total)).toBeLessThan(1e-8);
   });
@@ -88,7 +135,10 @@ describe('exact flows', () => {
   });
 
   it.each([0, 1e-9])('at gamma = %s, the mean density of a leaky cavity is 0', (gamma) => {
-    const boundary = [{ on: 'all', value: 0 }, { on: 'top', value: [1, 0] }];
+    const boundary = [
+      { on: 'all', value: 0 },
+      { on: 'top', value: [1, 0] },
+    ];
     const { outputs, notes } = solved({ gamma, boundary }, halves(4, 7));
     expect(outputs.minDensity).toBeLessThan(0);
     expect(outputs.maxDensity).toBeGreaterThan(0);
@@ -111,7 +161,12 @@ describe('the interface iteration', () => {
   });
 
   it.each([{}, { alpha: 0, gamma: 0 }, { alpha: 1e4, gamma: 0 }])('takes few steps at any size, with %j', (fluid) => {
-    for (const mesh of [halves(8, 13), halves([12, 32], [20, 52]), halves([10, 60], [3, 12]), halves([2, 150], [3, 100])])
+    for (const mesh of [
+      halves(8, 13),
+      halves([12, 32], [20, 52]),
+      halves([10, 60], [3, 12]),
+      halves([2, 150], [3, 100]),
+    ])
       expect(steps(smoothFlow(fluid), mesh)).toBeLessThanOrEqual(20);
   });
 
@@ -147,7 +202,9 @@ describe('refusals', () => {
 
   it('data that balance are taken, however poorly the mesh interpolates them', () => {
     const boundary = [inflow, { on: 'right', value: ['(y > 0.63) / 0.37', 0] }, still];
-    for (const mesh of [halves(2, 5), rectangle(0, 0, 1, 1, 3)]) expect(solved({ boundary }, mesh).outputs.maxSpeed).toBeLessThan(4);
-    for (const step of [0.13, 0.37, 0.58, 0.71]) solved({ source: `(x < ${step}) - ${step}`, boundary: [still] }, halves(3, 5));
+    for (const mesh of [halves(2, 5), rectangle(0, 0, 1, 1, 3)])
+      expect(solved({ boundary }, mesh).outputs.maxSpeed).toBeLessThan(4);
+    for (const step of [0.13, 0.37, 0.58, 0.71])
+      solved({ source: `(x < ${step}) - ${step}`, boundary: [still] }, halves(3, 5));
   });
 });

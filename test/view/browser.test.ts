@@ -25,9 +25,13 @@ describe.skipIf(!browserPath)('in a browser', () => {
     const faults = [];
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error));
-    page.on('request', (request) => request.url().startsWith(url) || request.url().startsWith('blob:') || faults.push(request.url()));
+    page.on(
+      'request',
+      (request) => request.url().startsWith(url) || request.url().startsWith('blob:') || faults.push(request.url()),
+    );
     onTestFinished(async () => {
-      if (await page.evaluate(() => 'hacked' in globalThis || document.querySelector('img') !== null)) faults.push('markup');
+      if (await page.evaluate(() => 'hacked' in globalThis || document.querySelector('img') !== null))
+        faults.push('markup');
       await page.close();
       expect(faults).toEqual([]);
     });
@@ -37,7 +41,8 @@ describe.skipIf(!browserPath)('in a browser', () => {
   }
 
   const pictureOf = (page) => page.evaluate(() => document.querySelector('canvas').toDataURL());
-  const figure = async (page, name) => Number((await page.locator(`dt:text-is("${name}") + dd`).textContent()).replaceAll(',', ''));
+  const figure = async (page, name) =>
+    Number((await page.locator(`dt:text-is("${name}") + dd`).textContent()).replaceAll(',', ''));
   const status = (page, wanted) => page.waitForSelector(`.rxfem[data-status=${wanted}]`);
   const control = (page, label) => page.getByLabel(label, { exact: true });
 
@@ -63,11 +68,15 @@ describe.skipIf(!browserPath)('in a browser', () => {
     const { lines, page } = await runAndOpen(caseOf({ title: NASTY }));
     expect([await page.title(), await page.locator('h1').textContent()]).toEqual([NASTY, NASTY]);
     expect(await figure(page, 'vertices')).toBe(lines.at(-1).vertices);
-    expect(await page.locator('aside').innerText()).toMatch(/optimal slope −1\/2.*mean ratio in the metric.*length in the metric/s);
+    expect(await page.locator('aside').innerText()).toMatch(
+      /optimal slope −1\/2.*mean ratio in the metric.*length in the metric/s,
+    );
     expect(parseFloat(await page.getByText('from 1/√2').textContent())).toBeGreaterThan(85);
 
     await page.locator('canvas').hover();
-    const [, value, x, y] = (await page.locator('.rxfem-probe').textContent()).match(/u = (.*) at \((.*), (.*)\)/).map(Number);
+    const [, value, x, y] = (await page.locator('.rxfem-probe').textContent())
+      .match(/u = (.*) at \((.*), (.*)\)/)
+      .map(Number);
     expect([value, x, y]).toEqual([1, 0.5, 0.5].map((wanted) => expect.closeTo(wanted, 1)));
 
     await eachRedraws(page, [
@@ -87,7 +96,17 @@ describe.skipIf(!browserPath)('in a browser', () => {
   });
 
   it("an airfoil's report shows its skin and its polar", async () => {
-    const { lines, page } = await runAndOpen('', 'airfoil', 'naca0012', '--mach', '0.3', '--alpha', '0:2:2', '--vertices', '400');
+    const { lines, page } = await runAndOpen(
+      '',
+      'airfoil',
+      'naca0012',
+      '--mach',
+      '0.3',
+      '--alpha',
+      '0:2:2',
+      '--vertices',
+      '400',
+    );
     expect(await control(page, 'Color by').inputValue()).toBe('mach');
     expect(await figure(page, 'lift')).toBeCloseTo(lines.at(-1).outputs.lift, 5);
     expect(await page.locator('aside').innerText()).toMatch(/angle of attack.*Pressure coefficient.*Mach number/s);
@@ -101,11 +120,16 @@ describe.skipIf(!browserPath)('in a browser', () => {
 
   it("a program's report of a volume can be turned and cut, and its names stay text", async () => {
     const mesh = { ...unwrap(box([0, 0, 0], [1, 1, 1], { cells: 3 })), regionNames: { 1: NASTY } };
-    const fields = [{ name: NASTY, degree: 0, components: 1, values: new Float64Array(mesh.cellCount).map((_, i) => i) }];
+    const fields = [
+      { name: NASTY, degree: 0, components: 1, values: new Float64Array(mesh.cellCount).map((_, i) => i) },
+    ];
     const report = reporter();
     report.next({ mesh, fields, notes: [NASTY] });
     const page = await open(join(scratchFolder({ 'a.html': report.toHtml() }), 'a.html'));
-    expect([await control(page, 'Color by').inputValue(), await page.locator('.rxfem-note').textContent()]).toEqual([NASTY, NASTY]);
+    expect([await control(page, 'Color by').inputValue(), await page.locator('.rxfem-note').textContent()]).toEqual([
+      NASTY,
+      NASTY,
+    ]);
     await eachRedraws(page, [
       () => control(page, 'Cut across').selectOption('z'),
       () => control(page, 'Cut at').fill('0.8'),
@@ -153,7 +177,10 @@ describe.skipIf(!browserPath)('in a browser', () => {
   it('the playground runs from a file, cancels at an edit, and marks a mistake at its line', async () => {
     expect(node(root, 'scripts/build-playground.mjs').status).toBe(0);
     const page = await open(join(root, 'dist/playground.html'));
-    const edit = (problem, adapt) => control(page, 'Case file').fill(`domain: { box: [[0, 0], [1, 1]], cells: 4 }\nproblem:\n  kind: elliptic\n  reaction: 1\n  ${problem}\n${adapt}`);
+    const edit = (problem, adapt) =>
+      control(page, 'Case file').fill(
+        `domain: { box: [[0, 0], [1, 1]], cells: 4 }\nproblem:\n  kind: elliptic\n  reaction: 1\n  ${problem}\n${adapt}`,
+      );
 
     await edit('source: x', 'title: Endless\nadapt: { vertices: 3000000 }');
     await page.waitForSelector('h1:text-is("Endless")');
@@ -167,10 +194,14 @@ describe.skipIf(!browserPath)('in a browser', () => {
     await edit('source: 2', '');
     await status(page, 'done');
     await settled(page);
-    expect([await figure(page, 'vertices'), await figure(page, 'max'), await page.locator('.wrong').count()]).toEqual([25, 2, 0]);
+    expect([await figure(page, 'vertices'), await figure(page, 'max'), await page.locator('.wrong').count()]).toEqual([
+      25, 2, 0,
+    ]);
 
     await control(page, 'Example').selectOption('corner.yaml');
     await page.waitForSelector('h1:text-is("Re-entrant corner")');
-    expect(await control(page, 'Case file').inputValue()).toBe(readFileSync(join(root, 'examples/cases/corner.yaml'), 'utf8'));
+    expect(await control(page, 'Case file').inputValue()).toBe(
+      readFileSync(join(root, 'examples/cases/corner.yaml'), 'utf8'),
+    );
   });
 });

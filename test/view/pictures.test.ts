@@ -14,7 +14,10 @@ const cube = unwrap(box([0, 0, 0], [1, 1, 1], { cells: 3 }));
 const pointOf = ({ coordinates, spaceDimension: d }, vertex) => [...coordinates.subarray(d * vertex, d * vertex + d)];
 const sampled = (mesh, f, name = 'u') => {
   const values = Array.from({ length: mesh.vertexCount }, (_, vertex) => f(...pointOf(mesh, vertex)));
-  return { mesh, fields: [{ name, degree: 1, components: values[0].length ?? 1, values: Float64Array.from(values.flat()) }] };
+  return {
+    mesh,
+    fields: [{ name, degree: 1, components: values[0].length ?? 1, values: Float64Array.from(values.flat()) }],
+  };
 };
 const exactly = { window: [0, 0, 1, 1], width: 100, height: 100, edges: false, legend: false };
 const png = (content, options) => decodePng(unwrap(toPng(content, { ...exactly, ...options })));
@@ -22,15 +25,27 @@ const ramp = (share) => RAMP[Math.floor(256 * share)];
 
 /** The points of the SVG's lines of one width, in units of the unit square. */
 const linePoints = (content, options, width) =>
-  [...unwrap(toSvg(content, { ...exactly, width: 400, height: 400, ...options })).matchAll(/stroke-width="([\d.]+)" opacity="[\d.]+" d="(.*?)"/g)]
+  [
+    ...unwrap(toSvg(content, { ...exactly, width: 400, height: 400, ...options })).matchAll(
+      /stroke-width="([\d.]+)" opacity="[\d.]+" d="(.*?)"/g,
+    ),
+  ]
     .filter((match) => Number(match[1]) === width)
     .flatMap((match) => match[2].split('M').slice(1))
-    .map((line) => line.match(/\S+ \S+/g).map((pair) => pair.split(' ').map((pixels, axis) => (axis ? 1 - pixels / 400 : pixels / 400))));
+    .map((line) =>
+      line
+        .match(/\S+ \S+/g)
+        .map((pair) => pair.split(' ').map((pixels, axis) => (axis ? 1 - pixels / 400 : pixels / 400))),
+    );
 
 describe('toPng', () => {
   it('colors each pixel by the value at its center, with y upwards', () => {
     const picture = png(sampled(square, (x, y) => x + 3 * y));
-    for (const [column, row] of [[10, 20], [80, 33], [47, 90]])
+    for (const [column, row] of [
+      [10, 20],
+      [80, 33],
+      [47, 90],
+    ])
       expect(picture.at(column, row)).toEqual(ramp(((column + 0.5) / 100 + 3 * (1 - (row + 0.5) / 100)) / 4));
   });
 
@@ -38,7 +53,10 @@ describe('toPng', () => {
     const mesh = unwrap(box([0, 0], [1, 1], { cells: 1 }));
     const { count, vertices } = edgesOf(mesh);
     const x = (vertex) => mesh.coordinates[2 * vertex];
-    const nodes = [...[0, 1, 2, 3].map(x), ...Array.from({ length: count }, (_, e) => (x(vertices[2 * e]) + x(vertices[2 * e + 1])) / 2)];
+    const nodes = [
+      ...[0, 1, 2, 3].map(x),
+      ...Array.from({ length: count }, (_, e) => (x(vertices[2 * e]) + x(vertices[2 * e + 1])) / 2),
+    ];
     const fields = [{ name: 'u', degree: 2, components: 1, values: Float64Array.from(nodes, (at) => at * at) }];
     const found = png({ mesh, fields }).at(25, 40);
     expect(RAMP.findIndex((color) => `${color}` === `${found}`) / 256).toBeCloseTo(0.255 ** 2, 2);
@@ -77,18 +95,33 @@ describe('toPng', () => {
     [{ cut: { axis: 'z', at: 0 } }, /cut: a plane mesh cannot be cut/],
     [{ range: [-1, 1], log: true }, /range: a logarithmic scale/],
   ])('refuses %j', (options, message) => {
-    expect(() => png(sampled(square, (x) => x), options)).toThrow(message);
+    expect(() =>
+      png(
+        sampled(square, (x) => x),
+        options,
+      ),
+    ).toThrow(message);
   });
 });
 
 describe('toSvg', () => {
   it('draws contours at round values', () => {
-    const levels = linePoints(sampled(square, (x, y) => x + y), { contours: 4 }, 1).flat().map(([x, y]) => Math.round(1000 * (x + y)));
+    const levels = linePoints(
+      sampled(square, (x, y) => x + y),
+      { contours: 4 },
+      1,
+    )
+      .flat()
+      .map(([x, y]) => Math.round(1000 * (x + y)));
     expect(new Set(levels)).toEqual(new Set([500, 1000, 1500]));
   });
 
   it('draws the streamlines of a rotation as circles', () => {
-    const lines = linePoints(sampled(square, (x, y) => [0.5 - y, x - 0.5]), { streamlines: true }, 1.3).filter((line) => line.length > 10);
+    const lines = linePoints(
+      sampled(square, (x, y) => [0.5 - y, x - 0.5]),
+      { streamlines: true },
+      1.3,
+    ).filter((line) => line.length > 10);
     expect(lines.length).toBeGreaterThan(5);
     for (const line of lines) {
       const radii = line.map(([x, y]) => Math.hypot(x - 0.5, y - 0.5));
@@ -119,10 +152,20 @@ describe('toSvg', () => {
 });
 
 it('rxfem picture writes either format, and names a wrong flag', () => {
-  const folder = scratchFolder({ 'a.vtu': unwrap(writeMesh('vtu', sampled(cube, (x) => x))).bytes });
+  const folder = scratchFolder({
+    'a.vtu': unwrap(
+      writeMesh(
+        'vtu',
+        sampled(cube, (x) => x),
+      ),
+    ).bytes,
+  });
   expect(rxfem(folder, 'picture', 'a.vtu', '-o', 'a.png', '--width', '200', '--cut', 'y=0.5').status).toBe(0);
   expect(decodePng(readFileSync(join(folder, 'a.png'))).width).toBe(200);
   expect(rxfem(folder, 'picture', 'a.vtu', '-o', 'a.svg', '--field', 'label').status).toBe(0);
   expect(readFileSync(join(folder, 'a.svg'), 'utf8')).toContain('>front</text>');
-  expect(rxfem(folder, 'picture', 'a.vtu', '-o', 'b.png', '--cut', 'y=-1')).toMatchObject({ status: 2, stderr: expect.stringContaining('--cut: nothing is left') });
+  expect(rxfem(folder, 'picture', 'a.vtu', '-o', 'b.png', '--cut', 'y=-1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--cut: nothing is left'),
+  });
 });

@@ -21,8 +21,15 @@ describe('a packed frame', () => {
         const values = Float64Array.from([0, 1 / 3, 0.7, 1], (share) => base + spread * share);
         const fields = [{ name: 'u', degree: 1, components: 1, values }];
         const { frame } = unpackShot(packShot({ frame: { mesh: { ...mesh, regions }, fields, skins: [] } }));
-        expect(frame.mesh).toMatchObject({ regions, cells: mesh.cells, coordinates: mesh.coordinates, labels: mesh.labels });
-        frame.fields[0].values.forEach((value, i) => expect(Math.abs(value - values[i])).toBeLessThanOrEqual(2e-7 * (values[3] - values[0])));
+        expect(frame.mesh).toMatchObject({
+          regions,
+          cells: mesh.cells,
+          coordinates: mesh.coordinates,
+          labels: mesh.labels,
+        });
+        frame.fields[0].values.forEach((value, i) =>
+          expect(Math.abs(value - values[i])).toBeLessThanOrEqual(2e-7 * (values[3] - values[0])),
+        );
       }),
     );
   });
@@ -64,7 +71,9 @@ it('run --series lists a file for each iteration, and names stay text in XML and
   const problem = { kind: 'interpolation', functions: { [NASTY]: 'x^2 + y^4', g: 'x*y^2' } };
   const folder = scratchFolder({ 'a.json': caseOf({ problem, adapt: { vertices: 60 } }) });
   const lines = jsonLines(rxfem(folder, 'run', 'a.json', '--series', '--json', '--out', '.').stdout);
-  const files = [...readFileSync(join(folder, 'series.pvd'), 'utf8').matchAll(/file="(.*?)"/g)].map(([, path]) => unwrap(readMesh(readFileSync(join(folder, path)))));
+  const files = [...readFileSync(join(folder, 'series.pvd'), 'utf8').matchAll(/file="(.*?)"/g)].map(([, path]) =>
+    unwrap(readMesh(readFileSync(join(folder, path)))),
+  );
   expect(files.map((file) => file.mesh.vertexCount)).toEqual(lines.map(({ vertices }) => vertices));
   expect(files[0].fields[0].name).toBe(NASTY);
   expect(readFileSync(join(folder, 'history.csv'), 'utf8')).toContain(`,"errors.${NASTY.replaceAll('"', '""')}.L2",`);
@@ -75,19 +84,27 @@ describe('rxfem view', () => {
     const folder = scratchFolder({ 'a.mesh': unwrap(writeMesh('medit', { mesh })).bytes });
     const { child, url } = await served(folder, 'view', 'a.mesh');
     const { hostname, port } = new URL(url);
-    const statusOf = async (options) => (await once(get({ hostname, port, agent: false, ...options }), 'response'))[0].resume().statusCode;
+    const statusOf = async (options) =>
+      (await once(get({ hostname, port, agent: false, ...options }), 'response'))[0].resume().statusCode;
     expect(hostname).toBe('127.0.0.1');
     expect(await statusOf({ path: '/' })).toBe(200);
     for (const path of ['/a.mesh', '/../a.mesh', '//', '/events']) expect(await statusOf({ path })).toBe(404);
     expect(await statusOf({ method: 'POST' })).toBe(405);
     expect(await statusOf({ headers: { host: 'elsewhere.example' } })).toBe(403);
-    expect(rxfem(folder, 'view', 'a.mesh', '--port', port)).toMatchObject({ status: 2, stderr: expect.stringContaining('in use') });
+    expect(rxfem(folder, 'view', 'a.mesh', '--port', port)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('in use'),
+    });
     child.kill('SIGINT');
     expect(await once(child, 'exit')).toEqual([0, null]);
   });
 
   it('ends with status 2 on a wrong case', () => {
     const folder = scratchFolder({ 'a.yaml': 'domain: { box: [[0, 0], [1, 1]] }\nproblem: { kind: eliptic }\n' });
-    expect(rxfem(folder, 'view', 'a.yaml')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^error: a.yaml, line 2/) });
+    expect(rxfem(folder, 'view', 'a.yaml')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/^error: a.yaml, line 2/),
+    });
   });
 });

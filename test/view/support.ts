@@ -9,8 +9,19 @@ export const NASTY = `=</script><!--<img src=x onerror="globalThis.hacked=1">$&'
 
 export const caseOf = (changes = {}) =>
   JSON.stringify({
-    domain: { box: [[0, 0], [1, 1]], cells: 4 },
-    problem: { kind: 'elliptic', source: '2*pi^2*sin(pi*x)*sin(pi*y)', exact: 'sin(pi*x)*sin(pi*y)', boundary: [{ on: 'all', value: 0 }] },
+    domain: {
+      box: [
+        [0, 0],
+        [1, 1],
+      ],
+      cells: 4,
+    },
+    problem: {
+      kind: 'elliptic',
+      source: '2*pi^2*sin(pi*x)*sin(pi*y)',
+      exact: 'sin(pi*x)*sin(pi*y)',
+      boundary: [{ on: 'all', value: 0 }],
+    },
     adapt: { vertices: 120 },
     ...changes,
   });

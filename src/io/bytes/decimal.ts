@@ -43,7 +43,8 @@ export function fromDigits(head: number, tail: number, tailDigits: number, expon
   const digitsTail = tail - (digits - shifted) + productError(head, shift, shifted);
   const power = POWERS[MAX_EXPONENT + exponent];
   const product = digits * power;
-  const rest = productError(digits, power, product) + digits * POWER_TAILS[MAX_EXPONENT + exponent] + digitsTail * power;
+  const rest =
+    productError(digits, power, product) + digits * POWER_TAILS[MAX_EXPONENT + exponent] + digitsTail * power;
   const nearest = product + rest;
   return nearest + (product - nearest + rest) * 1.000001 === nearest ? nearest : NaN;
 }

@@ -55,7 +55,8 @@ class Packer {
     if (Array.isArray(value)) return ['list', Array.from(value, (item) => this.cellOf(item))];
     const kind = Object.prototype.toString.call(value).slice(8, -1);
     if (kind === 'Object') return ['map', Object.entries(value ?? {}).map(([key, item]) => [key, this.cellOf(item)])];
-    if (!ArrayBuffer.isView(value) || !isArrayName(kind)) throw invalidInput(`a ${kind} is not plain data, and cannot be saved or sent`);
+    if (!ArrayBuffer.isView(value) || !isArrayName(kind))
+      throw invalidInput(`a ${kind} is not plain data, and cannot be saved or sent`);
     const offset = this.bytes;
     this.blocks.push([offset, new Uint8Array(value.buffer, value.byteOffset, value.byteLength)]);
     this.bytes += padded(value.byteLength);

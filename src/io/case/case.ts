@@ -72,14 +72,7 @@ export async function openCase(
     const text = source instanceof Uint8Array ? decodeText(source) : source;
     if (typeof text === 'string') document = parseData(text);
     const data = document ? document.data : source;
-    const {
-      title,
-      domain,
-      problem,
-      adapt,
-      solver,
-      define: defined = {},
-    } = decode(caseFormat, data);
+    const { title, domain, problem, adapt, solver, define: defined = {} } = decode(caseFormat, data);
     within({ key: 'define' }, () => define(defined));
     sections = ['domain'];
     const paths = new Set<string>();
@@ -89,10 +82,19 @@ export async function openCase(
     const context = { define: defined, solver, modelWith, sections: sectionsOf(data), executor: inProcessExecutor() };
     const run = ({ from = { ...snapshot(mesh), notes }, ...options }: CaseRunOptions = {}): Observable<Assessed> =>
       defer(() =>
-        of(from).pipe(method({ ...context, ...options, executor: options.executor ?? context.executor, model: modelWith() })),
+        of(from).pipe(
+          method({ ...context, ...options, executor: options.executor ?? context.executor, model: modelWith() }),
+        ),
       ).pipe(catchError((error) => throwError(() => placed(error, ['problem', 'adapt'], document, name))));
     const fingerprint = (): Promise<string> => fingerprintOf(entriesOf(data), files, paths);
-    return E.right({ title, source: typeof text === 'string' ? text : undefined, mesh, run, fingerprint, parts: method.parts ?? 0 });
+    return E.right({
+      title,
+      source: typeof text === 'string' ? text : undefined,
+      mesh,
+      run,
+      fingerprint,
+      parts: method.parts ?? 0,
+    });
   } catch (error) {
     const failure = placed(error, sections, document, name);
     if (failure instanceof Failure) return E.left(failure);

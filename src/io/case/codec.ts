@@ -191,7 +191,10 @@ export function variantsByTag<A>(tag: string, variants: Variants<A>, fallback?: 
     const misspelt = Object.keys(rest).some((key) => nearest(key, known) === tag);
     if (given === undefined && (fallback === undefined || misspelt))
       return noVariant(input, context, known, `needs "${tag}": ${picker.name}`);
-    const picked = picker.validate(given === undefined ? fallback : given, t.appendContext(context, tag, picker, given));
+    const picked = picker.validate(
+      given === undefined ? fallback : given,
+      t.appendContext(context, tag, picker, given),
+    );
     return E.isLeft(picked) ? picked : variants[picked.right].validate(rest, context);
   });
 }

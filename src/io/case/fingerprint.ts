@@ -21,6 +21,8 @@ export async function fingerprintOf(
   paths: ReadonlySet<string>,
 ): Promise<string> {
   const contents = await Promise.all([...paths].sort().map(async (path) => digestOf(await files.bytes(path))));
-  const ordered = Object.keys(sections).sort().map((name) => [name, sections[name]]);
+  const ordered = Object.keys(sections)
+    .sort()
+    .map((name) => [name, sections[name]]);
   return digestOf(new TextEncoder().encode(JSON.stringify([ordered, contents])));
 }

@@ -34,7 +34,12 @@ export const problem = variantsByTag('kind', {
 
 export const adaptation = variantsByTag(
   'method',
-  { metric: metricMethod, 'size-function': sizeFunctionMethod, 'move-nodes': moveNodesMethod, 'bank-holst': bankHolstMethod },
+  {
+    metric: metricMethod,
+    'size-function': sizeFunctionMethod,
+    'move-nodes': moveNodesMethod,
+    'bank-holst': bankHolstMethod,
+  },
   'metric',
 );
 
@@ -56,4 +61,6 @@ export const caseFormat = section(
     version: choice(1).about('The version of the case format. Default 1.'),
     $schema: text.about('For editors.'),
   },
-).unless(uncoupled).unless(mortarsInParts);
+)
+  .unless(uncoupled)
+  .unless(mortarsInParts);

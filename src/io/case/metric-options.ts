@@ -6,7 +6,9 @@ import { selection } from './values.js';
 const limitKeys = {
   minSize: positive.about('The smallest size. Default: what round-off allows.'),
   maxSize: positive.about('The largest size. Default: the diagonal of the domain.'),
-  maxStretch: atLeast(1).about('The largest ratio of two sizes at a point; 1 gives isotropic cells. Default 1e6, but less for stokes.'),
+  maxStretch: atLeast(1).about(
+    'The largest ratio of two sizes at a point; 1 gives isotropic cells. Default 1e6, but less for stokes.',
+  ),
 };
 
 const localLimits = section(

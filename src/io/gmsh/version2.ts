@@ -35,7 +35,8 @@ export function readElements2(parser: GmshParser): void {
     const first = data.rows(tagCount, 1, 'tags') > 0 ? data.integer() : 0;
     const second = tagCount > 1 ? data.integer() : 0;
     for (let partition = 2; partition < tagCount; partition++) data.integer();
-    if (first !== physical || second !== entity) [physical, entity, membership] = [first, second, groups.indexOf(second, [first])];
+    if (first !== physical || second !== entity)
+      [physical, entity, membership] = [first, second, groups.indexOf(second, [first])];
     parser.readElement(block, id, membership);
 
     // Gmsh repeats an element for each of its groups.
@@ -43,7 +44,8 @@ export function readElements2(parser: GmshParser): void {
     if (!repeatsPrevious(block)) continue;
     const joined = groups.joined(block.tags[previous], physical);
     if (joined === block.tags[previous]) continue;
-    if (groups.groupCount(joined) > MAX_GROUPS) throw data.fail(`element ${id} is in over ${MAX_GROUPS} physical groups`);
+    if (groups.groupCount(joined) > MAX_GROUPS)
+      throw data.fail(`element ${id} is in over ${MAX_GROUPS} physical groups`);
     block.tags[previous] = joined;
     block.count--;
   }

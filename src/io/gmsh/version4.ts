@@ -16,7 +16,9 @@ export function readEntities(parser: GmshParser, partitioned: boolean): void {
   counts.forEach((count, dimension) => {
     for (let i = 0; i < count; i++) {
       const entity = data.integer();
-      const [parentDimension] = partitioned ? [data.integer(), data.integer(), readIntegers(data, 'partitions')] : [dimension];
+      const [parentDimension] = partitioned
+        ? [data.integer(), data.integer(), readIntegers(data, 'partitions')]
+        : [dimension];
       readReals(data, dimension === 0 && parser.version === 4.1 ? 3 : 6);
       const physicals = readIntegers(data, 'physical tags');
       if (dimension > 0) readIntegers(data, 'bounding entities');
@@ -33,7 +35,10 @@ function readSectionHeader({ data, version }: GmshParser, width: number, nouns: 
   return [blocks, total];
 }
 
-function readBlockHeader({ data, version }: GmshParser, left: number): Record<'dimension' | 'entity' | 'kind' | 'count', number> {
+function readBlockHeader(
+  { data, version }: GmshParser,
+  left: number,
+): Record<'dimension' | 'entity' | 'kind' | 'count', number> {
   const [first, second, kind, count] = [data.integer(), data.integer(), data.integer(), data.size()];
   const [dimension, entity] = version === 4.1 ? [first, second] : [second, first];
   if (dimension < 0 || dimension > 3) throw data.fail(`a block has dimension ${dimension}`);

@@ -45,7 +45,11 @@ class Printer {
 
 export function printGmsh(content: MeshContent, version: 2.2 | 4.1, binary: boolean): Written {
   const { mesh, fields: given = [] } = content;
-  const notes = lossNotes('Gmsh', content, ['corners', ...(mesh.dimension === 2 ? ['ridges' as const] : []), 'required entities']);
+  const notes = lossNotes('Gmsh', content, [
+    'corners',
+    ...(mesh.dimension === 2 ? ['ridges' as const] : []),
+    'required entities',
+  ]);
   const fields = splitOddFields(given, [1, 2, 3, 6, 9], notes).map((field) =>
     field.components === 6 ? pickComponents(field, [0, 1, 3, 1, 2, 4, 3, 4, 5]) : field,
   );
@@ -64,9 +68,9 @@ export function printGmsh(content: MeshContent, version: 2.2 | 4.1, binary: bool
 function entitiesOf(elements: Elements, quadratic: boolean): Entity[] {
   const type = (quadratic ? QUADRATIC_TYPES : LINEAR_TYPES)[elements.dimension];
   return rowsByTag(elements.tags).map(([tag, rows]) => {
-      if (tag < 0) throw invalidInput(`Gmsh's tags cannot be negative, but the mesh has ${tag}; use Medit or VTU`);
-      return { elements, tag, type, rows };
-    });
+    if (tag < 0) throw invalidInput(`Gmsh's tags cannot be negative, but the mesh has ${tag}; use Medit or VTU`);
+    return { elements, tag, type, rows };
+  });
 }
 
 function namesOf({ dimension, labelNames, regionNames }: Mesh, notes: string[]): string[] {
@@ -115,7 +119,10 @@ function putVersion4(printer: Printer, { points }: NodalMesh, entities: readonly
   const { min, max } = boundsOf({ coordinates: points, spaceDimension: 3 });
   const byDimension = [0, 1, 2, 3].map((d) => entities.filter(({ elements }) => elements.dimension === d));
   printer.section('Entities', '', () => {
-    printer.row([], byDimension.map(({ length }) => length));
+    printer.row(
+      [],
+      byDimension.map(({ length }) => length),
+    );
     for (const { tag } of byDimension.flat()) {
       sink.integer(tag);
       for (const bound of [...min, ...max]) sink.real(bound);

@@ -26,7 +26,13 @@ export function parseMedit(bytes: Uint8Array): RawMesh {
       else throw header.fail('the Dimension must come before the Vertices');
     } else if (MARKS.includes(keyword)) {
       const length = rows.rows(header.size(), 1, keyword);
-      marks.set(keyword, joinIndices(marks.get(keyword) ?? NONE, Int32Array.from({ length }, () => rows.integer() - 1)));
+      marks.set(
+        keyword,
+        joinIndices(
+          marks.get(keyword) ?? NONE,
+          Int32Array.from({ length }, () => rows.integer() - 1),
+        ),
+      );
     } else if (OTHER_CELLS.test(keyword)) {
       if (header.size() !== 0) throw header.fail(unsupportedCells(keyword));
     } else if (keyword === 'SolAtVertices') {

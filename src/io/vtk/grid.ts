@@ -55,7 +55,16 @@ const LAGRANGE = new Map([
 ]);
 
 /** Cell data that hold tags, as rxfem, FreeFem++, meshio, Gmsh, Mmg and others name them; the first one present counts. */
-const TAG_ARRAYS = ['label', 'gmsh:physical', 'gmsh:geometrical', 'medit:ref', 'su2:tag', 'cellentityids', 'materialid', 'materialids'];
+const TAG_ARRAYS = [
+  'label',
+  'gmsh:physical',
+  'gmsh:geometrical',
+  'medit:ref',
+  'su2:tag',
+  'cellentityids',
+  'materialid',
+  'materialids',
+];
 
 export function rawMeshOfGrid(grid: Grid): RawMesh {
   const raw = new RawMesh(0);
@@ -64,10 +73,13 @@ export function rawMeshOfGrid(grid: Grid): RawMesh {
   addCells(raw, grid);
 
   const find = (name: string): DataArray | undefined =>
-    grid.cellData.find((array) => array.name.toLowerCase() === name && array.components === 1 && array.values.every(isTag));
+    grid.cellData.find(
+      (array) => array.name.toLowerCase() === name && array.components === 1 && array.values.every(isTag),
+    );
   const candidates = TAG_ARRAYS.flatMap((name) => find(name) ?? []);
   const regions = find('region');
-  const labels = (regions && find('label')) ?? candidates.find(({ values }) => values.some(Boolean)) ?? candidates.at(0);
+  const labels =
+    (regions && find('label')) ?? candidates.find(({ values }) => values.some(Boolean)) ?? candidates.at(0);
   const dimension = raw.blocksOf(3).length > 0 ? 3 : 2;
   for (const { shape, count, tags, ids } of raw.blocks.values()) {
     const source = shape.dimension === dimension ? (regions ?? labels) : (labels ?? regions);

@@ -43,7 +43,8 @@ export function binaryArray(storage: Storage, place: string | number, type: Scal
   if ((storage.budget -= length) < 0) throw limitExceeded(`${count} numbers are declared, more than the file can hold`);
   const bytes = typeof place === 'string' ? new TextEncoder().encode(place) : storage.appended.subarray(place);
   const take = typeof place === 'number' && storage.appendedIsRaw ? rawReader(bytes) : base64Reader(bytes);
-  const header = (words: number): Float64Array => decodeScalars(take(words * storage.header.bytes), storage.header, storage.littleEndian);
+  const header = (words: number): Float64Array =>
+    decodeScalars(take(words * storage.header.bytes), storage.header, storage.littleEndian);
   const checkLength = (found: number): void => {
     if (found !== length) throw invalidInput(`it has ${found} bytes, but the declared counts need ${length}`);
   };
@@ -82,7 +83,8 @@ function inflate(blocks: readonly Uint8Array[], length: number): Uint8Array {
         data.set(chunk, filled);
         filled += chunk.length;
       });
-      for (let at = 0; at < block.length; at += STEP) stream.push(block.subarray(at, at + STEP), at + STEP >= block.length);
+      for (let at = 0; at < block.length; at += STEP)
+        stream.push(block.subarray(at, at + STEP), at + STEP >= block.length);
       if (adler32(data.subarray(start, filled)) !== viewOf(block).getUint32(block.length - 4)) throw damaged;
     }
   } catch {

@@ -17,7 +17,8 @@ export interface Address {
   describe(error: unknown): string;
 }
 
-const FORM = 'must be like redis://[user:password@]host[:port][/database], with any / ? # % of a password as %2F %3F %23 %25';
+const FORM =
+  'must be like redis://[user:password@]host[:port][/database], with any / ? # % of a password as %2F %3F %23 %25';
 
 function parsed(text: string): URL {
   try {

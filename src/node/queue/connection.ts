@@ -43,11 +43,16 @@ export async function connect({ url, shown, describe }: Address): Promise<Connec
     await new Promise((resolve, reject) => {
       timer = setTimeout(reject, CONNECT_MS, `no answer in ${CONNECT_MS / 1000} s`);
       redis.on('error', reject);
-      redis.connect().then(() => redis.exists(keys.workers)).then(resolve, reject);
+      redis
+        .connect()
+        .then(() => redis.exists(keys.workers))
+        .then(resolve, reject);
     });
   } catch (error) {
     redis.disconnect();
-    throw invalidInput(`cannot reach Redis at ${shown} (${describe(error)}); check that it runs, and the URL and password`);
+    throw invalidInput(
+      `cannot reach Redis at ${shown} (${describe(error)}); check that it runs, and the URL and password`,
+    );
   } finally {
     clearTimeout(timer);
   }

@@ -117,7 +117,9 @@ export async function queueExecutor({ url, wait = 20, onNotice }: QueueExecutorO
   const closing = new ReplaySubject<never>();
   const trouble = merge(closing, watchQueue(redis, address, wait, onNotice)).pipe(share());
   const failureOf = (error: unknown): Failure =>
-    error instanceof Failure ? error : invalidInput(`Redis at ${address.shown} refused a job: ${address.describe(error)}`);
+    error instanceof Failure
+      ? error
+      : invalidInput(`Redis at ${address.shown} refused a job: ${address.describe(error)}`);
 
   const answersTo = (job: EncodedJob): Observable<Uint8Array> =>
     new Observable((subscriber) => {

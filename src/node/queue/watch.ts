@@ -9,7 +9,12 @@ const TICK_MS = 250;
 const QUIET_TICKS = 6;
 
 /** Never emits. It tells when Redis or all workers are away, and fails once they have been for `wait` seconds. */
-export function watchQueue(redis: Redis, { shown }: Address, wait: number, notice?: (text: string) => void): Observable<never> {
+export function watchQueue(
+  redis: Redis,
+  { shown }: Address,
+  wait: number,
+  notice?: (text: string) => void,
+): Observable<never> {
   const lost = `Redis at ${shown} does not answer`;
   const deserted = `the queue has no workers: start "rxfem worker --queue ${shown}" on each machine`;
   return new Observable((subscriber) => {

@@ -2,7 +2,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import * as t from 'io-ts';
 import type { Redis } from 'ioredis';
-import { ReplaySubject, catchError, concatMap, exhaustMap, filter, interval, lastValueFrom, merge, of, takeUntil } from 'rxjs';
+import {
+  ReplaySubject,
+  catchError,
+  concatMap,
+  exhaustMap,
+  filter,
+  interval,
+  lastValueFrom,
+  merge,
+  of,
+  takeUntil,
+} from 'rxjs';
 import { decode } from '../../io/case/decode.js';
 import { encodeError, type Carrier } from '../../io/messages.js';
 import { count } from '../../io/plain-types.js';
@@ -29,7 +40,12 @@ const FAREWELL_MS = 2000;
 const ticket = t.type({ input: t.string, part: count });
 
 /** Runs a job for as long as its run wants it, and tells whether that was to the end. */
-async function serve({ id = '', data }: Job<unknown>, redis: Redis, carry: Carrier, stopping: ReplaySubject<never>): Promise<boolean> {
+async function serve(
+  { id = '', data }: Job<unknown>,
+  redis: Redis,
+  carry: Carrier,
+  stopping: ReplaySubject<never>,
+): Promise<boolean> {
   const { input: inputId, part } = decode(ticket, data);
   const input = (await redis.exists(keys.wanted(id))) ? await redis.getBuffer(keys.input(inputId)) : null;
   if (!input) return false;
@@ -81,7 +97,8 @@ export async function startWorker({ url, onNotice, workers, module }: WorkerOpti
 
   let complaint: string | undefined;
   const complain = (error: unknown): void => {
-    if (complaint === undefined) onNotice?.((complaint = `Redis at ${address.shown}: ${address.describe(error)}; trying on`));
+    if (complaint === undefined)
+      onNotice?.((complaint = `Redis at ${address.shown}: ${address.describe(error)}; trying on`));
   };
   worker.on('error', complain);
   const beat = async (): Promise<void> => {

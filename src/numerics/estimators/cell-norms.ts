@@ -15,21 +15,26 @@ export function powerOf(norm: Norm): number {
 }
 
 /** Each cell's norm of the function with these components, each with `shift` added. */
-function cellNorms(components: readonly Discrete[], norm: Norm, quadrature: Domain['quadrature'], shift?: Discrete): Float64Array {
+function cellNorms(
+  components: readonly Discrete[],
+  norm: Norm,
+  quadrature: Domain['quadrature'],
+  shift?: Discrete,
+): Float64Array {
   const [{ space }] = components;
   const norms = new Float64Array(space.mesh.cellCount);
   const [squares, ...sampled] = pointArrays(5);
   const [values, xs, ys, zs] = sampled;
-const shifts = pointArrays(shift ? 4 : 0);
+  const shifts = pointArrays(shift ? 4 : 0);
   sweep(space, { quadrature }, (batch) => {
     const { count, cells, weights } = batch;
     squares.fill(0);
     for (const component of components) {
       sample(batch, space, component.weights, sampled);
-if (shift) {
-sample(batch, shift.space, shift.weights, shifts);
-for (let k = 0; k < 4; k++) for (let p = 0; p < count; p++) sampled[k][p] += shifts[k][p];
-}
+      if (shift) {
+        sample(batch, shift.space, shift.weights, shifts);
+        for (let k = 0; k < 4; k++) for (let p = 0; p < count; p++) sampled[k][p] += shifts[k][p];
+      }
       if (norm === 'H1') for (let p = 0; p < count; p++) squares[p] += xs[p] * xs[p] + ys[p] * ys[p] + zs[p] * zs[p];
       else for (let p = 0; p < count; p++) squares[p] += values[p] * values[p];
     }
@@ -41,7 +46,13 @@ for (let k = 0; k < 4; k++) for (let p = 0; p < count; p++) sampled[k][p] += shi
 }
 
 /** The estimate that takes a function on the bubbles of an element's degree, times `safety`, for the error. */
-export function estimateInNorm(components: readonly Discrete[], norm: Norm, degree: 1 | 2, safety: number, shift?: Discrete): Estimate {
+export function estimateInNorm(
+  components: readonly Discrete[],
+  norm: Norm,
+  degree: 1 | 2,
+  safety: number,
+  shift?: Discrete,
+): Estimate {
   const power = powerOf(norm);
   const order = degree + (norm === 'H1' ? 0 : 1);
   const probes = probingRule(components[0].space.mesh.dimension, degree);

@@ -85,7 +85,11 @@ function estimateField(whole: Mesh, field: Field, norm: Norm, recovery?: Recover
 function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: InterpolationErrorOptions): Estimate {
   const fields = chosenFields(all, options.fields);
   if (fields.length === 0) throw invalidInput('the solution has no field with values at the vertices');
-  return overFields(mesh, fields.map((field) => ({ field, estimate: estimateField(mesh, field, norm, options.recovery) })), norm);
+  return overFields(
+    mesh,
+    fields.map((field) => ({ field, estimate: estimateField(mesh, field, norm, options.recovery) })),
+    norm,
+  );
 }
 
 /**

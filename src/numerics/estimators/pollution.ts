@@ -28,7 +28,9 @@ function loadOf(equation: EllipticEquation, z: Discrete): Reals {
       addScalarForm(batch, space, formAt(batch, sampled), local);
     },
   };
-  const exchanges = conditions.flatMap((condition) => (condition.kind === 'robin' ? [{ ...condition, ambient: zero }] : []));
+  const exchanges = conditions.flatMap((condition) =>
+    condition.kind === 'robin' ? [{ ...condition, ambient: zero }] : [],
+  );
   return assemble(space, [inCells, ...boundaryTerms(space, exchanges, { quadrature: 2 * degree + 3, at: z })]).vector;
 }
 

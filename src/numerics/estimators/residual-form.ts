@@ -75,7 +75,6 @@ export function residualForm(equation: EllipticEquation): Linearization['formAt'
   };
 }
 
-
 /** For each cell, ∫∇z·K∇z, and ∫c·z² too if asked. */
 export function energies(
   { conductivity, reaction, space }: EllipticEquation,
@@ -95,4 +94,3 @@ export function energies(
   };
   return cellIntegrals(z, quadrature, density, only && [...new Set(only)]);
 }
-

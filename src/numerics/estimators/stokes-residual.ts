@@ -26,7 +26,12 @@ function flowOf(equation: StokesEquation, { fields, interfaces = [] }: Solution 
  * The velocity's error, from Stokes problems for it in discontinuous bumps of the next degree: on each cell with the mean
  * of the tractions on its sides, and along interfaces on patches, with a bump of the multiplier.
  */
-export function stokesResidual(mesh: Mesh, options: StokesOptions, solution: Solution, norm: Norm | 'energy'): Estimate {
+export function stokesResidual(
+  mesh: Mesh,
+  options: StokesOptions,
+  solution: Solution,
+  norm: Norm | 'energy',
+): Estimate {
   if (norm === 'energy') throw invalidInput('a Stokes problem is estimated in H1, L1, L2 or Linf', { key: 'norm' });
   const flow = flowOf(stokesEquation(mesh, options), solution);
   const errors = solveInPatches(flow, solveInCells(flow));

@@ -55,8 +55,7 @@ function squareToStraightEdges(normal: Vector, edges: readonly Vector[], normals
   if (straight.length === 0) return normal;
   // The n that makes |n − normal|² + weight·Σ(n·ê)² least.
   const system = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
-  for (const e of straight)
-    for (let i = 0; i < 9; i++) system[i] += STRAIGHT_WEIGHT * e[Math.floor(i / 3)] * e[i % 3];
+  for (const e of straight) for (let i = 0; i < 9; i++) system[i] += STRAIGHT_WEIGHT * e[Math.floor(i / 3)] * e[i % 3];
   const turned = Float64Array.from(normal);
   return solveDense(system, turned, 3) ? unit(vectorAt(turned, 0)) : normal;
 }

@@ -69,7 +69,8 @@ function smoothed(mesh: Mesh, tensors: Float64Array): Float64Array {
       let sum = 0;
       for (let i = starts[vertex]; i < starts[vertex + 1]; i++) sum += tensors[items[i] * width + k];
       out[vertex * width + k] =
-        (1 - NEIGHBORS_SHARE) * tensors[vertex * width + k] + (NEIGHBORS_SHARE * sum) / (starts[vertex + 1] - starts[vertex]);
+        (1 - NEIGHBORS_SHARE) * tensors[vertex * width + k] +
+        (NEIGHBORS_SHARE * sum) / (starts[vertex + 1] - starts[vertex]);
     }
   }
   return out;

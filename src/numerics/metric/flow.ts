@@ -58,7 +58,12 @@ export function flowMetric(mesh: Mesh, flow: FlowSolution, options: FlowMetricOp
   );
   const lift = metricFromFields(mesh, [vertexField('adjoint', flow.adjoint)], {
     norm: 'L1',
-    weights: strainOf(mesh, [u, v]).map((strain, vertex) => (strain * flow.chord + 1e-12) * (1 + SUPERSONIC_WEIGHT * Math.max(mach[vertex] ** 2 - 1, 0)) * (weights?.[vertex] ?? 1)),
+    weights: strainOf(mesh, [u, v]).map(
+      (strain, vertex) =>
+        (strain * flow.chord + 1e-12) *
+        (1 + SUPERSONIC_WEIGHT * Math.max(mach[vertex] ** 2 - 1, 0)) *
+        (weights?.[vertex] ?? 1),
+    ),
     vertices: Math.max(LIFT_SHARE * vertices, 1),
     minSize: minSize ?? SMALLEST_FOR_LIFT * flow.chord,
     maxStretch: LIFT_STRETCH,

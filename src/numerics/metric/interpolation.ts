@@ -27,7 +27,11 @@ export type TensorMean = (vertices: Indices, at: number, weights: Reals, out: Fl
 export function tensorMean({ dimension: d, tensors }: Metric, method: TensorInterpolation, count: number): TensorMean {
   const width = tensorWidth(d);
   const exponent = method === 'log-euclidean' ? 0 : EXPONENTS[method];
-  const linear = mapTensors(d, tensors, exponent === 0 ? logTensor : (_, t, at, out, to) => powerTensor(d, t, at, exponent, out, to));
+  const linear = mapTensors(
+    d,
+    tensors,
+    exponent === 0 ? logTensor : (_, t, at, out, to) => powerTensor(d, t, at, exponent, out, to),
+  );
   return (vertices, at, weights, out, to) => {
     for (let i = 0; i < width; i++) {
       out[to + i] = 0;

@@ -31,7 +31,9 @@ const endsOfTrace = ({ vertices }: Trace): number[] => [vertices[0], vertices[ve
  * and one between two walls would let nothing through.
  */
 function dividedTraces(mesh: Mesh, interfaces: readonly Interface[]): Trace[] {
-  const onWalls = new Set(outerFacets(mesh, interfaces).flatMap((at) => [mesh.facets[2 * at], mesh.facets[2 * at + 1]]));
+  const onWalls = new Set(
+    outerFacets(mesh, interfaces).flatMap((at) => [mesh.facets[2 * at], mesh.facets[2 * at + 1]]),
+  );
   return interfaces.flatMap((traces) => {
     const finer = traces[traces[0].facets.length > traces[1].facets.length ? 0 : 1];
     return traces.filter((trace) => trace === finer || endsOfTrace(trace).every((end) => onWalls.has(end)));

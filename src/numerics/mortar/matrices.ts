@@ -72,7 +72,8 @@ export function multiplierMatrices(mortars: readonly Mortar[]): { mass: SparseMa
         addSquare(stiffness, segment, slopesAt(degree, t), rule.weights[q] / length);
       });
       if (segment === 0) addSquare(stiffness, segment, shapesAt(degree, 0), degree ** 2 / length);
-      if (segment === coarse.facets.length - 1) addSquare(stiffness, segment, shapesAt(degree, 1), degree ** 2 / length);
+      if (segment === coarse.facets.length - 1)
+        addSquare(stiffness, segment, shapesAt(degree, 1), degree ** 2 / length);
     });
   }
   return { mass: compressed(mass), stiffness: compressed(stiffness) };

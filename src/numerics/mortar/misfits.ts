@@ -126,5 +126,7 @@ export function refuseLooseParts(mesh: Mesh, outer: readonly number[], interface
   const { width, place, facets } = nearest;
   const pair = both(mesh, [partAt(mesh, facets[0]), partAt(mesh, facets[1])]);
   const gap = width > 0 ? `a gap of ${Number(width.toPrecision(3))} between ${pair} near` : undefined;
-  throw invalidInput(`there is ${gap ?? `a gap between ${pair}, which touch only at`} ${describePlace(place)}; ${REMEDY}`);
+  throw invalidInput(
+    `there is ${gap ?? `a gap between ${pair}, which touch only at`} ${describePlace(place)}; ${REMEDY}`,
+  );
 }

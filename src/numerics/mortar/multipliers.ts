@@ -62,7 +62,7 @@ const RULE = gaussLegendre(4);
 /** Points on the common refinement of the two traces, exact for products of cubics. */
 export function* pointsOf({ traces }: Mortar): Generator<InterfacePoint> {
   const stations = traces.map((trace) => trace.stations);
-  for (let from = 0, segments = [0, 0]; segments.every((segment, side) => segment + 1 < stations[side].length); ) {
+  for (let from = 0, segments = [0, 0]; segments.every((segment, side) => segment + 1 < stations[side].length);) {
     const [starts, ends] = [0, 1].map((end) => segments.map((segment, side) => stations[side][segment + end]));
     const length = Math.min(...ends) - from;
     for (const [q, t] of RULE.points.entries()) {
@@ -75,7 +75,13 @@ export function* pointsOf({ traces }: Mortar): Generator<InterfacePoint> {
 }
 
 /** The two components, at a point, of a function with two values for each of `nodes` along a trace. */
-export function vectorAt(degree: 1 | 2, values: Reals, segment: number, share: number, nodes?: readonly number[]): Point {
+export function vectorAt(
+  degree: 1 | 2,
+  values: Reals,
+  segment: number,
+  share: number,
+  nodes?: readonly number[],
+): Point {
   const shapes = shapesAt(degree, share);
   const nodeOf = (k: number): number => nodes?.[degree * segment + k] ?? degree * segment + k;
   return [0, 1].map((axis) => shapes.reduce((sum, shape, k) => sum + shape * values[2 * nodeOf(k) + axis], 0));
@@ -83,7 +89,9 @@ export function vectorAt(degree: 1 | 2, values: Reals, segment: number, share: n
 
 /** A velocity on the first trace less that on the second. */
 export function jumpAt({ degree, traces }: Mortar, velocity: Reals, { segments, shares }: InterfacePoint): Point {
-  const [first, second] = traces.map(({ nodes }, side) => vectorAt(degree, velocity, segments[side], shares[side], nodes));
+  const [first, second] = traces.map(({ nodes }, side) =>
+    vectorAt(degree, velocity, segments[side], shares[side], nodes),
+  );
   return [first[0] - second[0], first[1] - second[1]];
 }
 

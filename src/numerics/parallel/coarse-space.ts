@@ -70,7 +70,9 @@ export function coarseCorrection(matrix: SparseMatrix, kind: MatrixKind, mirrors
   const basis = prolongation(model, couplings, groups);
   const restriction = transpose(basis, count);
   const sorted = (rows: Rows): Rows => transpose(transpose(rows, count), count);
-  const coarse = symmetric ? galerkinProduct(matrix, basis, count) : sorted(product(restriction, product(matrix, basis, count), count));
+  const coarse = symmetric
+    ? galerkinProduct(matrix, basis, count)
+    : sorted(product(restriction, product(matrix, basis, count), count));
   const solve = inverseOf(coarse, kind);
   const [restrict, prolong] = [transformOf(restriction), transformOf(basis)];
   return (residual) => prolong(solve(restrict(residual)));

@@ -35,7 +35,8 @@ export class Cuts {
   /** The parts whose cells hold all the vertices of a row, which one cell at least does. */
   private partsAt(table: ArrayLike<number>, width: number, row: number): number[] {
     const at = row * width;
-    for (let k = 0; k < width; k++) if (this.vertexOwners[table[at + k]] !== SHARED) return [this.vertexOwners[table[at + k]]];
+    for (let k = 0; k < width; k++)
+      if (this.vertexOwners[table[at + k]] !== SHARED) return [this.vertexOwners[table[at + k]]];
     const parts: number[] = [];
     for (const cell of this.stars.get(table[at]) ?? []) {
       let k = 1;

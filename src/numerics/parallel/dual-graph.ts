@@ -35,7 +35,8 @@ function singularFans(mesh: Mesh, across: Indices): Clusters {
     if (mean * around.length >= DIP * around.reduce((sum, other) => sum + means[other], 0)) return;
     const star = starOf(vertex);
     for (const cell of star)
-      for (const other of across.subarray(width * cell, width * (cell + 1))) if (star.includes(other)) fans.join(cell, other);
+      for (const other of across.subarray(width * cell, width * (cell + 1)))
+        if (star.includes(other)) fans.join(cell, other);
   });
   return fans;
 }
@@ -59,6 +60,7 @@ export function dualGraph(mesh: Mesh, keepFans: boolean): DualGraph {
     bodies.join(a, b);
   };
   across.forEach((other, side) => other >= 0 && link(nodes[Math.floor(side / (mesh.dimension + 1))], nodes[other]));
-  for (let node = 1; node < sets.length; node++) if (bodies.rootOf(node) !== bodies.rootOf(node - 1)) link(node - 1, node);
+  for (let node = 1; node < sets.length; node++)
+    if (bodies.rootOf(node) !== bodies.rootOf(node - 1)) link(node - 1, node);
   return { graph: sets.map((set) => [...set]), nodes };
 }

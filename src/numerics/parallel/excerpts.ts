@@ -88,7 +88,9 @@ export function joinExcerpts(like: Mesh, excerpts: readonly Excerpt[], vertexCou
   const coordinates = new Float64Array(vertexCount * axes);
   for (const excerpt of excerpts) placeVertices(excerpt, coordinates);
   const table = (kind: Entities, width: number): Indices =>
-    joinIndices(...excerpts.map((excerpt) => renumberedRows(excerpt.mesh[kind], width, excerpt[kind], excerpt.numbers)));
+    joinIndices(
+      ...excerpts.map((excerpt) => renumberedRows(excerpt.mesh[kind], width, excerpt[kind], excerpt.numbers)),
+    );
   const tags = (kind: Entities, name: 'regions' | 'labels' | 'ridgeLabels'): Indices =>
     joinIndices(...excerpts.map(({ [kind]: rows, mesh: { [name]: given } }) => pickIndices(given, 1, rows)));
   return meshOf({

@@ -93,7 +93,7 @@ export function gmres(apply: Transform, rightSide: Reals, options: GmresOptions)
   const { precondition, guess, tolerance = 1e-8, maxIterations = 1000, onProgress } = options;
   if (maxNorm(rightSide) === 0) return new Float64Array(rightSide.length);
   const solution = guess?.slice() ?? new Float64Array(rightSide.length);
-  for (let step = 0; ; ) {
+  for (let step = 0; ;) {
     const remainder = rightSide.slice();
     addMultiple(remainder, -1, apply(solution));
     const change = precondition(remainder);

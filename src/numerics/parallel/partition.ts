@@ -28,7 +28,9 @@ function subgraph(graph: Graph, nodes: readonly number[]): Graph {
 
 function checkInput({ cellCount }: Mesh, indicators: Reals, parts: number): void {
   if (!(Number.isInteger(parts) && parts >= 1 && parts <= cellCount))
-    throw invalidInput(`must be a whole number from 1 to the mesh's ${cellCount} cells, not ${parts}`, { key: 'parts' });
+    throw invalidInput(`must be a whole number from 1 to the mesh's ${cellCount} cells, not ${parts}`, {
+      key: 'parts',
+    });
   if (indicators.length !== cellCount || !Number.isFinite(maxNorm(indicators)))
     throw invalidInput(`a partition needs a finite indicator for each of the ${cellCount} cells`);
 }
@@ -62,6 +64,7 @@ export function partitionByError(mesh: Mesh, indicators: Reals, parts: number): 
   checkInput(mesh, indicators, parts);
   const fanned = dualGraph(mesh, true);
   const aroundFans = fanned.graph.length >= parts ? bisected(fanned, indicators, parts) : undefined;
-  if (aroundFans && (aroundFans.imbalance <= MAX_IMBALANCE || fanned.graph.length === mesh.cellCount)) return aroundFans;
+  if (aroundFans && (aroundFans.imbalance <= MAX_IMBALANCE || fanned.graph.length === mesh.cellCount))
+    return aroundFans;
   return bisected(dualGraph(mesh, false), indicators, parts);
 }

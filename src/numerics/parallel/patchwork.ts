@@ -68,7 +68,10 @@ export class Patchwork {
   }
 
   metricOn(mesh: Mesh): Metric {
-    return exponentialOf(mesh, this.read(mesh, this.ownersOf(mesh), ({ logMetric }) => [logMetric]));
+    return exponentialOf(
+      mesh,
+      this.read(mesh, this.ownersOf(mesh), ({ logMetric }) => [logMetric]),
+    );
   }
 
   solutionOn(mesh: Mesh, owners: Indices): Field[] {

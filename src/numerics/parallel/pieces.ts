@@ -126,7 +126,8 @@ export function cellsAround(mesh: Mesh, vertices: Indices, layers: number): Int3
     for (let cell = 0, at = 0; cell < cellCount; cell++, at += width) {
       if (near[cell]) continue;
       for (let k = 0; k < width; k++) if (distances[cells[at + k]] <= layer) near[cell] = 1;
-      for (let k = 0; near[cell] && k < width; k++) if (distances[cells[at + k]] > layer) distances[cells[at + k]] = layer + 1;
+      for (let k = 0; near[cell] && k < width; k++)
+        if (distances[cells[at + k]] > layer) distances[cells[at + k]] = layer + 1;
     }
   return near;
 }

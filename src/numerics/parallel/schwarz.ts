@@ -39,7 +39,8 @@ function analyzeSchwarz(shape: SystemShape, options: SchwarzOptions): Analysis {
   for (const [key, value] of Object.entries({ subdomains: fewest, overlap }))
     if (!(Number.isInteger(value) && value >= 1))
       throw invalidInput(`must be a whole number from 1 up, not ${value}`, { key });
-  if (kind === 'quasi-definite') throw invalidInput('domain decomposition cannot solve a saddle point; use the direct solver');
+  if (kind === 'quasi-definite')
+    throw invalidInput('domain decomposition cannot solve a saddle point; use the direct solver');
   const mirrors = mirrorsOf(pattern);
   const subdomains = subdomainsOf(shape, Math.max(fewest, Math.ceil(pattern.size / LARGEST_SUBDOMAIN)), overlap);
   const analyses = subdomains.map((subdomain) => directSolver.analyze(subdomain.shape));

@@ -66,7 +66,12 @@ function widened({ rowStarts, columns }: SparsePattern, group: Indices, layers: 
 }
 
 /** `places` is −1 for every unknown, before and after. */
-function subdomainOf({ pattern, kind, points }: SystemShape, group: Indices, overlap: number, places: Int32Array): Subdomain {
+function subdomainOf(
+  { pattern, kind, points }: SystemShape,
+  group: Indices,
+  overlap: number,
+  places: Int32Array,
+): Subdomain {
   const unknowns = widened(pattern, group, overlap, places);
   const size = unknowns.length;
   let most = 0;

@@ -42,7 +42,9 @@ export function extremesOf(values: Reals): { readonly min: number; readonly max:
 /** Tells of cells that could not follow their curves. */
 export function notesOn({ bends }: NodalSpace): string[] {
   if (!bends?.flattened) return [];
-  return [`${bends.flattened === 1 ? '1 cell is' : `${bends.flattened} cells are`} too thin to follow the curved boundary fully`];
+  return [
+    `${bends.flattened === 1 ? '1 cell is' : `${bends.flattened} cells are`} too thin to follow the curved boundary fully`,
+  ];
 }
 
 /** Tells of a conductivity that the mesh does not resolve. It never will if that is a jump in a formula. */
@@ -74,8 +76,8 @@ export interface EquationSolving extends Pick<SolveContext, 'onProgress'> {
   readonly guess?: Reals;
   /** The space's pattern, where it is kept between solves. */
   readonly pattern?: SparsePattern;
-/** An addition to the right side. */
-readonly load?: Reals;
+  /** An addition to the right side. */
+  readonly load?: Reals;
 }
 
 /** Assembles and solves; reports no errors. */
@@ -84,7 +86,7 @@ export function solveEquation(equation: EllipticEquation, options: EquationSolvi
   const { pattern = patternOf(space), guess, solver, onProgress } = options;
   const free = assemble(space, ellipticTerms(equation), { pattern });
   options.load?.forEach((value, node) => (free.vector[node] += value));
-const constraints = prescribedValues(space, conditions);
+  const constraints = prescribedValues(space, conditions);
   for (const node of equation.grounded ?? []) [constraints.fixed[node], constraints.values[node]] = [1, 0];
   const unknowns = space.nodeCount - constraints.fixed.reduce((sum, isFixed) => sum + isFixed, 0);
   const floating = floatingParts(equation, constraints.fixed);
@@ -106,7 +108,11 @@ const constraints = prescribedValues(space, conditions);
 }
 
 /** Solves from the previous solution. Only a solver that may iterate needs it: in the plane, the default does not. */
-export function solveInContext(equation: EllipticEquation, solver: LinearSolver | undefined, context: SolveContext): ScalarSolution {
+export function solveInContext(
+  equation: EllipticEquation,
+  solver: LinearSolver | undefined,
+  context: SolveContext,
+): ScalarSolution {
   const { space } = equation;
   const guess = solver || space.mesh.dimension === 3 ? transferredGuess(space, context) : undefined;
   const solution = solveEquation(equation, { solver, guess, onProgress: context.onProgress });

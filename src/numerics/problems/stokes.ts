@@ -25,7 +25,11 @@ function checkCoupling({ method = 'iterative', tolerance = 0.5, maxIterations = 
     throw invalidInput(`must be at least 1, not ${maxIterations}`, { key: 'coupling.maxIterations' });
 }
 
-function unknownsOf(system: StokesSystem, { coupling = {}, solver }: StokesOptions, { onProgress }: Observed): Unknowns {
+function unknownsOf(
+  system: StokesSystem,
+  { coupling = {}, solver }: StokesOptions,
+  { onProgress }: Observed,
+): Unknowns {
   if (system.coupling.size === 0)
     return { weights: invertSubdomains(system, solver)(system.loads), multipliers: new Float64Array(0), iterations: 0 };
   if (coupling.method === 'monolithic') return solveMonolithic(system, solver);
@@ -46,7 +50,9 @@ export function stokes(options: StokesOptions = {}): StokesProblem {
     const unknowns = unknownsOf(system, options, context);
     settle(system, unknowns);
     const solution = stokesSolution(system, unknowns);
-    return context.previous ? solution : { ...solution, notes: [...system.constraints.notes, ...(solution.notes ?? [])] };
+    return context.previous
+      ? solution
+      : { ...solution, notes: [...system.constraints.notes, ...(solution.notes ?? [])] };
   };
   return { kind: 'stokes', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
 }

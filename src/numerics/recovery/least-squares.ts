@@ -78,7 +78,8 @@ class PolynomialFit {
 
   /** Factors with a penalty on the curved monomials, which takes to zero what the points leave undetermined. */
   factorDamped(penalty: number): void {
-    for (let m = 1; m < this.size; m++) if (this.parents[m] > 0) this.matrix[m * this.size + m] += penalty * this.matrix[0];
+    for (let m = 1; m < this.size; m++)
+      if (this.parents[m] > 0) this.matrix[m * this.size + m] += penalty * this.matrix[0];
     this.factor(0);
   }
 

@@ -63,7 +63,8 @@ class Interpolation {
     for (const field of fields) checkField(source, field);
     const locator = createLocator(from);
     const count = serves?.length ?? this.to.cellCount;
-    for (let row = 0, hint = 0; row < count; row++) hint = this.fill(serves ? serves[row] : row, source, fields, locator, hint);
+    for (let row = 0, hint = 0; row < count; row++)
+      hint = this.fill(serves ? serves[row] : row, source, fields, locator, hint);
     this.offset += from.cellCount;
   }
 
@@ -85,7 +86,8 @@ class Interpolation {
       const shares = source.shares(weights);
       for (let f = 0; f < fields.length; f++) {
         const { components, values } = results[f];
-        for (let c = 0; c < components; c++) values[node * components + c] = valueIn(source, fields[f], hint, shares, c);
+        for (let c = 0; c < components; c++)
+          values[node * components + c] = valueIn(source, fields[f], hint, shares, c);
       }
     }
     return hint;

@@ -15,7 +15,13 @@ const BINS = 40;
 const UNIT_BAND: Range = [Math.SQRT1_2, Math.SQRT2];
 
 /** Percentages in equal bins of the axis. */
-function histogram(title: string, summary: string, values: Reals, axis: Axis & { range: Range }, marks: readonly number[] = []): HTMLElement {
+function histogram(
+  title: string,
+  summary: string,
+  values: Reals,
+  axis: Axis & { range: Range },
+  marks: readonly number[] = [],
+): HTMLElement {
   const stretch = axis.log ? Math.log : Number;
   const [low, high] = axis.range.map((end) => stretch(end));
   const counts = new Array<number>(BINS + 1).fill(0);
@@ -30,7 +36,13 @@ function histogram(title: string, summary: string, values: Reals, axis: Axis & {
   const top = 1.08 * Math.max(...points.map(({ y }) => y));
   const guides = marks.map((x): Series => ({ points: [0, top].map((y) => ({ x, y })), color: GRAY, style: 'guide' }));
   const caption = html('span', {}, title, html('small', {}, summary));
-  return plot(caption, axis, { range: [0, top], unit: '%' }, [{ points, color: COLORS[0], style: 'bars' }, ...guides], 130);
+  return plot(
+    caption,
+    axis,
+    { range: [0, top], unit: '%' },
+    [{ points, color: COLORS[0], style: 'bars' }, ...guides],
+    130,
+  );
 }
 
 function lengthsChart(lengths: Reals, inMetric: boolean): HTMLElement {
@@ -38,7 +50,13 @@ function lengthsChart(lengths: Reals, inMetric: boolean): HTMLElement {
   if (inMetric) {
     const unit = lengths.reduce((count, length) => count + Number(length >= UNIT_BAND[0] && length <= UNIT_BAND[1]), 0);
     const summary = `${(Math.floor((1000 * unit) / lengths.length) / 10).toFixed(1)}% from 1/√2 to √2`;
-    return histogram('Edge lengths', summary, lengths, { label: 'length in the metric', log: true, range: [Math.min(0.25, low / 1.2), Math.max(4, 1.2 * high)] }, UNIT_BAND);
+    return histogram(
+      'Edge lengths',
+      summary,
+      lengths,
+      { label: 'length in the metric', log: true, range: [Math.min(0.25, low / 1.2), Math.max(4, 1.2 * high)] },
+      UNIT_BAND,
+    );
   }
   const summary = `${shortNumber(low, 3)} to ${shortNumber(high, 3)}`;
   return histogram('Edge lengths', summary, lengths, { label: 'length', log: true, range: [low / 1.2, high * 1.2] });

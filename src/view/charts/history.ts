@@ -23,7 +23,8 @@ function pointsOf({ all, current, pick }: History, across: Reading, up: Reading)
   });
 }
 
-export const isOfPolar = ({ all }: History): boolean => all.some(({ outputs }) => outputs?.alpha !== all[0].outputs?.alpha);
+export const isOfPolar = ({ all }: History): boolean =>
+  all.some(({ outputs }) => outputs?.alpha !== all[0].outputs?.alpha);
 
 /** The part of a polar that is at the current angle; all of any other run. */
 const atOneAngle = (history: History): History => ({

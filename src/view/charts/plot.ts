@@ -53,7 +53,8 @@ interface Scale {
 }
 
 function scaleOf(axis: Axis, [low, high]: Range, from: number, to: number, count: number): Scale {
-  const share = (value: number): number => (axis.log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
+  const share = (value: number): number =>
+    axis.log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
   const values = (axis.log ? logTicks : linearTicks)(low, high, count).filter((tick) => !axis.whole || tick % 1 === 0);
   return {
     at: (value) => Math.round(10 * (from + (to - from) * (axis.downwards ? 1 - share(value) : share(value)))) / 10,
@@ -66,7 +67,9 @@ function marksOf({ points, color, style }: Series, x: Scale, y: Scale): SVGEleme
   if (style === 'bars') {
     const bar = (point: Point, i: number): string =>
       `M${x.at(point.x)} ${y.at(0)}V${Math.min(y.at(point.y), y.at(0) - (point.y > 0 ? 1 : 0))}H${x.at(drawn[i + 1].x) - 1}V${y.at(0)}z`;
-    return drawn.slice(0, -1).map((point, i) => svg('path', { d: bar(point, i), fill: color }, svg('title', {}, point.hint)));
+    return drawn
+      .slice(0, -1)
+      .map((point, i) => svg('path', { d: bar(point, i), fill: color }, svg('title', {}, point.hint)));
   }
   const line = svg('polyline', {
     points: drawn.map((point) => `${x.at(point.x)},${y.at(point.y)}`).join(' '),
@@ -79,7 +82,9 @@ function marksOf({ points, color, style }: Series, x: Scale, y: Scale): SVGEleme
   const dotted = style === 'dots' ? drawn.filter(({ current }) => current || drawn.length <= MAX_DOTS) : [];
   const dots = dotted.map(({ current, hint, pick, ...point }) => {
     const place = { cx: x.at(point.x), cy: y.at(point.y), r: current ? 4 : 2.2, cursor: 'pointer' };
-    const paint = current ? { fill: '#fff', stroke: color, 'stroke-width': 2 } : { fill: color, stroke: '#fff0', 'stroke-width': 6 };
+    const paint = current
+      ? { fill: '#fff', stroke: color, 'stroke-width': 2 }
+      : { fill: color, stroke: '#fff0', 'stroke-width': 6 };
     const dot = svg('circle', { ...place, ...paint }, svg('title', {}, hint));
     if (pick) dot.addEventListener('click', pick);
     return dot;
@@ -88,12 +93,36 @@ function marksOf({ points, color, style }: Series, x: Scale, y: Scale): SVGEleme
 }
 
 /** A chart with its title and key. */
-export function plot(title: string | Node, across: Axis, up: Axis, series: readonly Series[], height = 190): HTMLElement {
+export function plot(
+  title: string | Node,
+  across: Axis,
+  up: Axis,
+  series: readonly Series[],
+  height = 190,
+): HTMLElement {
   const data = series.filter(({ style }) => style !== 'guide').flatMap(({ points }) => points);
   const bottom = height - BELOW;
-  const y = scaleOf(up, rangeFor(up, data.map((point) => point.y)), bottom, TOP, Math.round(height / 38));
+  const y = scaleOf(
+    up,
+    rangeFor(
+      up,
+      data.map((point) => point.y),
+    ),
+    bottom,
+    TOP,
+    Math.round(height / 38),
+  );
   const left = Math.max(32, 8 + 6 * Math.max(...y.ticks.map(([, text]) => text.length)));
-  const x = scaleOf(across, rangeFor(across, data.map((point) => point.x)), left, WIDTH - RIGHT, 5);
+  const x = scaleOf(
+    across,
+    rangeFor(
+      across,
+      data.map((point) => point.x),
+    ),
+    left,
+    WIDTH - RIGHT,
+    5,
+  );
   const box = { x: left, y: TOP, width: WIDTH - RIGHT - left, height: bottom - TOP };
   const grid = [
     ...x.ticks.map(([tick]) => `M${x.at(tick)} ${TOP}V${bottom}`),

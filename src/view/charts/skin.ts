@@ -9,7 +9,9 @@ function sides(skins: readonly SkinCurve[], key: 'mach' | 'pressureCoefficient')
     const { x, leadingEdge } = skin;
     const stride = Math.ceil(x.length / MAX_POINTS);
     const side = (name: string, from: number, to: number, color: string): Series => {
-      const vertices = Array.from({ length: Math.ceil((to - from) / stride) + 1 }, (_, i) => Math.min(to, from + i * stride));
+      const vertices = Array.from({ length: Math.ceil((to - from) / stride) + 1 }, (_, i) =>
+        Math.min(to, from + i * stride),
+      );
       const points = vertices.map((i) => ({ x: x[i], y: skin[key][i] }));
       return { name: body === 0 ? name : undefined, points, color, style: 'line' };
     };
@@ -20,7 +22,9 @@ function sides(skins: readonly SkinCurve[], key: 'mach' | 'pressureCoefficient')
 /** The pressure along the bodies of a flow, with suction upwards as is the custom, and the Mach number. */
 export function skinCharts(skins: readonly SkinCurve[]): HTMLElement[] {
   if (skins.length === 0) return [];
-  const charts = [plot('Pressure coefficient', { label: 'x' }, { downwards: true }, sides(skins, 'pressureCoefficient'))];
+  const charts = [
+    plot('Pressure coefficient', { label: 'x' }, { downwards: true }, sides(skins, 'pressureCoefficient')),
+  ];
   const mach = sides(skins, 'mach');
   const points = mach.flatMap((side) => side.points);
   if (points.some(({ y }) => y >= 1)) {

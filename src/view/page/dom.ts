@@ -6,7 +6,8 @@ export const present = (children: readonly Child[]): (Node | string)[] =>
   children.filter((child) => child !== false && child !== undefined);
 
 function filled<E extends Element>(element: E, attributes: Attributes, children: readonly Child[]): E {
-  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) element.setAttribute(name, `${value}`);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) element.setAttribute(name, `${value}`);
   element.append(...present(children));
   return element;
 }

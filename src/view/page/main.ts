@@ -20,7 +20,12 @@ function receive(text: string, weight: number): void {
     document.title = event.heading.title ?? 'rxfem';
     panel.start(event.heading);
   } else if (event.kind === 'end') panel.end(event.ending);
-  else panel.add(event.figures, split < 0 ? undefined : () => unpackShot(bytesOf(text.slice(split + 1))), weight * text.length);
+  else
+    panel.add(
+      event.figures,
+      split < 0 ? undefined : () => unpackShot(bytesOf(text.slice(split + 1))),
+      weight * text.length,
+    );
 }
 
 const stored = document.querySelectorAll('script.event');

@@ -33,7 +33,8 @@ export class OpenFrame {
     yield void cellNeighbors(from);
     const [logs] = interpolateFields(from, [{ name: 'metric', degree: 1, components, values }], frame.mesh);
     yield;
-    if (this.logMetric) this.frame = { ...frame, metric: { dimension, tensors: mapTensors(dimension, logs.values, expTensor) } };
+    if (this.logMetric)
+      this.frame = { ...frame, metric: { dimension, tensors: mapTensors(dimension, logs.values, expTensor) } };
     this.logMetric = undefined;
     return this.frame;
   }

@@ -26,7 +26,14 @@ export class Panel {
   private readonly position = html('output', { class: 'rxfem-position' });
   private readonly substitute = html('output', { class: 'rxfem-substitute' });
   private readonly player = button('▶', 'Play or pause', () => void this.play());
-  private readonly timeline = html('div', { class: 'rxfem-timeline', hidden: '' }, this.player, this.slider, this.position, this.substitute);
+  private readonly timeline = html(
+    'div',
+    { class: 'rxfem-timeline', hidden: '' },
+    this.player,
+    this.slider,
+    this.position,
+    this.substitute,
+  );
   private readonly viewport = new Viewport();
   private readonly sidebar = new Sidebar(() => this.refresh());
   private readonly toolbar: Toolbar;
@@ -42,9 +49,20 @@ export class Panel {
   private playing?: object;
 
   constructor(host: Element, look: Look = {}) {
-    this.toolbar = new Toolbar(look, () => this.viewport.eye, () => this.refresh());
+    this.toolbar = new Toolbar(
+      look,
+      () => this.viewport.eye,
+      () => this.refresh(),
+    );
     const saving = ['PNG', 'SVG'].map((kind) => button(kind, `Save the picture as ${kind}`, () => this.save(kind)));
-    const header = html('header', {}, this.title, this.status, this.viewport.buttons, html('span', { class: 'rxfem-save' }, ...saving));
+    const header = html(
+      'header',
+      {},
+      this.title,
+      this.status,
+      this.viewport.buttons,
+      html('span', { class: 'rxfem-save' }, ...saving),
+    );
     const main = html('div', { class: 'rxfem-main' }, this.toolbar.element, this.viewport.element, this.timeline);
     const body = html('div', { class: 'rxfem-body' }, main, this.sidebar.element);
     this.element = html('div', { class: 'rxfem' }, html('style', {}, STYLE), header, this.message, body);
@@ -144,9 +162,12 @@ export class Panel {
     const { steps } = this.reel;
     const step = steps.find(({ index }) => index >= (this.chosen?.index ?? Infinity)) ?? steps.at(-1);
     if (!step) return;
-    const drawn = steps.findLast(({ frame, index }) => frame && index <= step.index) ?? steps.find(({ frame }) => frame);
+    const drawn =
+      steps.findLast(({ frame, index }) => frame && index <= step.index) ?? steps.find(({ frame }) => frame);
     const last = steps[steps.length - 1].figures.iteration;
-    const instead = drawn ? `This mesh was not kept; you see iteration ${drawn.figures.iteration}.` : 'The mesh is too large to show.';
+    const instead = drawn
+      ? `This mesh was not kept; you see iteration ${drawn.figures.iteration}.`
+      : 'The mesh is too large to show.';
     this.substitute.textContent = drawn === step ? '' : instead;
     this.position.textContent = `iteration ${step.figures.iteration} of ${last}`;
     this.timeline.hidden = steps.length < 2 && drawn === step;
@@ -155,7 +176,10 @@ export class Panel {
 
     if (drawn?.frame && drawn.frame !== this.open?.loader) {
       const before = steps[steps.indexOf(drawn) - 1];
-      this.open = new OpenFrame(drawn.frame, before?.figures.iteration === drawn.figures.iteration - 1 ? before.frame : undefined);
+      this.open = new OpenFrame(
+        drawn.frame,
+        before?.figures.iteration === drawn.figures.iteration - 1 ? before.frame : undefined,
+      );
     }
     const open = drawn && this.open;
     const pick = (figures: Figures): void => this.choose(steps.find((other) => other.figures === figures));

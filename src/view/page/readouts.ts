@@ -17,7 +17,10 @@ export function probeText({ cover, fill }: Scene, camera: Camera, x: number, y: 
   const near = cover.nearness?.[(y | 0) * cover.width + (x | 0)] ?? 0;
   const { center } = shifted(camera, x - cover.width / 2, y - cover.height / 2, near);
   const decimals = Math.max(0, Math.min(20, Math.ceil(-Math.log10(camera.pixel))));
-  const place = `(${center.slice(0, cover.sheet.spaceDimension).map((at) => at.toFixed(decimals)).join(', ')})`;
+  const place = `(${center
+    .slice(0, cover.sheet.spaceDimension)
+    .map((at) => at.toFixed(decimals))
+    .join(', ')})`;
   if (!fill) return place;
   const { name, tags, place: share } = fill.coloring;
   const value = triangle.combine(fill.corners);

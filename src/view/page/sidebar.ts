@@ -20,8 +20,7 @@ function tableOf(figures: Figures): HTMLElement {
     ...Object.entries(outputs).map(([name, value]): [string, string] => [name, shortNumber(value, 6)]),
   ];
   const cell = ([name, value]: (typeof rows)[number]): HTMLElement | false =>
-    value !== undefined &&
-    html('div', {}, html('dt', {}, name), html('dd', {}, value));
+    value !== undefined && html('div', {}, html('dt', {}, name), html('dd', {}, value));
   return html('dl', {}, ...rows.map(cell));
 }
 
@@ -50,9 +49,13 @@ export class Sidebar {
   show(history: History, frame?: Frame): void {
     const { all, current } = history;
     const notes = new Set(all.slice(0, all.indexOf(current) + 1).flatMap((figures) => figures.notes ?? []));
-    this.figures.replaceChildren(tableOf(current), ...[...notes].slice(-8).map((note) => html('p', { class: 'rxfem-note' }, note)));
+    this.figures.replaceChildren(
+      tableOf(current),
+      ...[...notes].slice(-8).map((note) => html('p', { class: 'rxfem-note' }, note)),
+    );
     const outputs = Object.keys(current.outputs ?? {});
-    const varies = (output: string): boolean => all.some((other) => other.outputs?.[output] !== all[0].outputs?.[output]);
+    const varies = (output: string): boolean =>
+      all.some((other) => other.outputs?.[output] !== all[0].outputs?.[output]);
     const name = [this.chosen, ...CHARTED].find((wanted) => outputs.includes(wanted ?? '')) ?? outputs.find(varies);
     if (name !== undefined) setChoices(this.output, outputs, name);
     const output = name !== undefined && all.length > 1 && outputChart(history, name, this.output);

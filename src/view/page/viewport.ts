@@ -24,7 +24,13 @@ const DRAFT_PIXELS = 160_000;
 const MAX_PIXELS = 4_000_000;
 const REST_MILLISECONDS = 150;
 
-function* paintingOf(frame: Frame, look: Look, view: Camera, { width, height }: Size, density: number): Sliced<Painting> {
+function* paintingOf(
+  frame: Frame,
+  look: Look,
+  view: Camera,
+  { width, height }: Size,
+  density: number,
+): Sliced<Painting> {
   const size = { width: Math.ceil(width * density), height: Math.ceil(height * density) };
   const camera = { ...view, pixel: view.pixel / density };
   const scene = yield* sceneOf(frame, look, camera, size, density);
@@ -80,7 +86,9 @@ export class Viewport {
     const { home, whole } = before?.frame === frame ? before : { home: homeBox(frame), whole: wholeBox(frame) };
     const moved = (old: Box): boolean =>
       old.min.length !== whole.min.length ||
-      whole.min.some((low, k) => Math.abs(low - old.min[k]) + Math.abs(whole.max[k] - old.max[k]) > (whole.max[k] - low) / 10);
+      whole.min.some(
+        (low, k) => Math.abs(low - old.min[k]) + Math.abs(whole.max[k] - old.max[k]) > (whole.max[k] - low) / 10,
+      );
     if (!before || moved(before.whole)) [this.chosen, this.direction] = [undefined, homeDirection(frame)];
     this.shown = { frame, look, home, whole };
     this.all.hidden = !isPotentialFlow(frame);
@@ -173,7 +181,10 @@ export class Viewport {
       const area = size.width * size.height;
       if (!shown || !camera || area === 0) continue;
       const density = Math.min(devicePixelRatio, Math.sqrt((this.turning ? DRAFT_PIXELS : MAX_PIXELS) / area));
-      const painting = await inBackground(paintingOf(shown.frame, shown.look, camera, size, density), () => !!this.shown);
+      const painting = await inBackground(
+        paintingOf(shown.frame, shown.look, camera, size, density),
+        () => !!this.shown,
+      );
       if (!painting) return;
       const { image, scene } = (this.painting = painting);
       [this.buffer.width, this.buffer.height] = [image.width, image.height];
@@ -192,7 +203,9 @@ export class Viewport {
     if (!context || !painting || !camera || width * height === 0) return;
     const pixel = camera.pixel / devicePixelRatio;
     const [x, y] = project(Float64Array.from(painting.camera.center), 3, { ...camera, pixel }, canvas);
-    const [across, down] = [painting.image.width, painting.image.height].map((side) => (side * painting.camera.pixel) / pixel);
+    const [across, down] = [painting.image.width, painting.image.height].map(
+      (side) => (side * painting.camera.pixel) / pixel,
+    );
     context.fillStyle = '#fff';
     context.fillRect(0, 0, width, height);
     context.drawImage(this.buffer, Math.round(x - across / 2), Math.round(y - down / 2), across, down);

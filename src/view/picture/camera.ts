@@ -120,7 +120,10 @@ export function wholeBox({ mesh }: Frame): Box {
 function bodyVertices({ coordinates, facets }: Mesh): number[] {
   const next = new Map<number, number>();
   for (let at = 0; at < facets.length; at += 2) next.set(facets[at], facets[at + 1]);
-  let vertex: number | undefined = facets.reduce((a, b) => (coordinates[2 * b] < coordinates[2 * a] ? b : a), facets[0]);
+  let vertex: number | undefined = facets.reduce(
+    (a, b) => (coordinates[2 * b] < coordinates[2 * a] ? b : a),
+    facets[0],
+  );
   while (vertex !== undefined) {
     const from: number = vertex;
     vertex = next.get(from);

@@ -45,7 +45,8 @@ function claim(taken: Map<number, Vector[]>, point: Vector, distance: number): b
   const square = Math.floor(point[1] / distance) * row + Math.floor(point[0] / distance);
   for (const down of [-row, 0, row])
     for (let right = -1; right <= 1; right++)
-      for (const [x, y] of taken.get(square + down + right) ?? []) if (Math.hypot(x - point[0], y - point[1]) < distance) return false;
+      for (const [x, y] of taken.get(square + down + right) ?? [])
+        if (Math.hypot(x - point[0], y - point[1]) < distance) return false;
   taken.set(square, [...(taken.get(square) ?? []), point]);
   return true;
 }

@@ -53,7 +53,8 @@ export function bordersOf(mesh: Mesh, tags: Reals): number[] {
   const edges: number[] = [];
   cellNeighbors(mesh).forEach((other, side) => {
     const cell = (side / 3) | 0;
-    if (other > cell && tags[other] !== tags[cell]) for (const k of CELL_SIDES[2][side % 3]) edges.push(mesh.cells[3 * cell + k]);
+    if (other > cell && tags[other] !== tags[cell])
+      for (const k of CELL_SIDES[2][side % 3]) edges.push(mesh.cells[3 * cell + k]);
   });
   return edges;
 }

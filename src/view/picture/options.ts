@@ -67,7 +67,11 @@ export function checkOptions(frame: Frame, options: PictureOptions): void {
   const { min, max } = boundsOf(frame.mesh);
   const [low, high] = [min, max].map((corner) => corner[['x', 'y', 'z'].indexOf(cut.axis)]);
   demand(low !== undefined, 'cut', `the axis must be x, y or z, not "${cut.axis}"`);
-  demand(cut.flip ? cut.at < high : cut.at > low, 'cut', `nothing is left at ${cut.axis} = ${cut.at}; the mesh spans ${low} to ${high}`);
+  demand(
+    cut.flip ? cut.at < high : cut.at > low,
+    'cut',
+    `nothing is left at ${cut.axis} = ${cut.at}; the mesh spans ${low} to ${high}`,
+  );
 }
 
 /** A still picture: a scene, and perhaps a legend below it. */

@@ -19,7 +19,8 @@ const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (va
 function chunk(type: string, data: ArrayLike<number>): ArrayLike<number>[] {
   const name = new TextEncoder().encode(type);
   let crc = -1;
-  for (const part of [name, data]) for (let i = 0; i < part.length; i++) crc = CRC_TABLE[(crc ^ part[i]) & 255] ^ (crc >>> 8);
+  for (const part of [name, data])
+    for (let i = 0; i < part.length; i++) crc = CRC_TABLE[(crc ^ part[i]) & 255] ^ (crc >>> 8);
   return [bigEndian(data.length), name, data, bigEndian(~crc)];
 }
 

@@ -36,7 +36,8 @@ function magnitudeOf({ values, components }: Field): Reals {
 }
 
 /** Whether it tells each cell's part in a parallel run. */
-export const isParts = ({ name, degree, components }: Field): boolean => name === 'part' && degree === 0 && components === 1;
+export const isParts = ({ name, degree, components }: Field): boolean =>
+  name === 'part' && degree === 0 && components === 1;
 
 function quantitiesOfField(field: Field): Quantity[] {
   const { name, degree, components } = field;
@@ -69,16 +70,24 @@ export function quantitiesOf(frame: Frame): readonly Quantity[] {
     const all: Quantity[] = [
       ...fields.flatMap(quantitiesOfField),
       { name: 'region', degree: 0, values: once(() => Float64Array.from(mesh.regions)), tagNames: mesh.regionNames },
-      { name: 'label', degree: 0, values: once(() => Float64Array.from(mesh.labels)), tagNames: { 0: '0 (none)', ...mesh.labelNames }, onFacets: true },
+      {
+        name: 'label',
+        degree: 0,
+        values: once(() => Float64Array.from(mesh.labels)),
+        tagNames: { 0: '0 (none)', ...mesh.labelNames },
+        onFacets: true,
+      },
       { name: 'quality', degree: 0, values: once(() => cellQualities(mesh)) },
       { name: 'size', degree: 0, values: once(() => cellSizes(mesh)), logarithmic: true },
     ];
     const counts = new Map([[NO_QUANTITY, 1]]);
-    return all.filter(({ onFacets }) => !onFacets || mesh.labels.length > 0).map((quantity) => {
-      const count = (counts.get(quantity.name) ?? 0) + 1;
-      counts.set(quantity.name, count);
-      return count === 1 ? quantity : { ...quantity, name: `${quantity.name} (${count})` };
-    });
+    return all
+      .filter(({ onFacets }) => !onFacets || mesh.labels.length > 0)
+      .map((quantity) => {
+        const count = (counts.get(quantity.name) ?? 0) + 1;
+        counts.set(quantity.name, count);
+        return count === 1 ? quantity : { ...quantity, name: `${quantity.name} (${count})` };
+      });
   });
 }
 
@@ -91,7 +100,9 @@ export const namesOf = (frame: Frame): string[] => [...quantitiesOf(frame).map((
 export function firstQuantityName(frame: Frame): string {
   const { mesh, fields } = frame;
   if (isPotentialFlow(frame))
-    return fields.some(({ name, values }) => name === 'mach' && values.some((mach) => mach > 0)) ? 'mach' : 'pressureCoefficient';
+    return fields.some(({ name, values }) => name === 'mach' && values.some((mach) => mach > 0))
+      ? 'mach'
+      : 'pressureCoefficient';
   if (fields.length > 0) return quantitiesOf(frame)[0].name;
   return mesh.regions.some((tag) => tag !== mesh.regions[0]) ? 'region' : NO_QUANTITY;
 }

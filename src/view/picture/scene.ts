@@ -2,7 +2,16 @@ import { cachedBy, type Reals } from '../../numerics/arrays.js';
 import { rowsByTag } from '../../numerics/mesh/rows.js';
 import type { Frame } from '../frame.js';
 import { project, type Camera, type Size } from './camera.js';
-import { colorAt, lineColoring, rampColoring, rangeOf, tagColoring, valuesInView, type Coloring, type Range } from './coloring.js';
+import {
+  colorAt,
+  lineColoring,
+  rampColoring,
+  rangeOf,
+  tagColoring,
+  valuesInView,
+  type Coloring,
+  type Range,
+} from './coloring.js';
 import { ACCENT, FAINT_ACCENT, INK, WHITE, type Color } from './colors.js';
 import { coverOf, type Cover, type Sliced } from './cover.js';
 import { ellipsesOf } from './ellipses.js';
@@ -72,7 +81,9 @@ function fillOf(frame: Frame, cover: Cover, key: string, quantity: Quantity, { l
   const { sheet } = cover;
   const corners = remembered(frame, 'fill', key + name, () =>
     onFacets
-      ? new Float64Array(sheet.triangles.length).map((_, corner) => values()[sheet.pieces?.facets[(corner / 3) | 0] ?? 0])
+      ? new Float64Array(sheet.triangles.length).map(
+          (_, corner) => values()[sheet.pieces?.facets[(corner / 3) | 0] ?? 0],
+        )
       : cornerValues(frame.mesh, sheet, degree, values()),
   );
   if (tagNames) return { corners, coloring: cachedBy(colorings, quantity, () => tagColoring(quantity)) };
@@ -85,7 +96,9 @@ function flowOf(frame: Frame, sheet: Sheet, shown?: string): Flow | undefined {
   const field = flowFieldOf(frame, shown);
   if (!field) return undefined;
   const [x, y] = [0, 1].map((k) =>
-    remembered(frame, `flow ${k}`, field.name, () => cornerValues(frame.mesh, sheet, field.degree, componentOf(field, k))),
+    remembered(frame, `flow ${k}`, field.name, () =>
+      cornerValues(frame.mesh, sheet, field.degree, componentOf(field, k)),
+    ),
   );
   return { x, y };
 }
@@ -127,12 +140,18 @@ export function* sceneOf(frame: Frame, look: Look, camera: Camera, size: Size, d
   }
   const outline = mesh.dimension === 2 ? [mesh.facets, mesh.ridges] : [];
   if (!labels) for (const lines of outline) drawEdges(endsOf(mesh, lines, cut), INK, 1.4);
-  else for (const [label, rows] of rowsByTag(mesh.labels)) {
-    const lines = rows.flatMap((row) => [mesh.facets[2 * row], mesh.facets[2 * row + 1]]);
-    drawEdges(endsOf(mesh, lines, cut), colorAt(labels, labels.place(label)), 4);
-  }
+  else
+    for (const [label, rows] of rowsByTag(mesh.labels)) {
+      const lines = rows.flatMap((row) => [mesh.facets[2 * row], mesh.facets[2 * row + 1]]);
+      drawEdges(endsOf(mesh, lines, cut), colorAt(labels, labels.place(label)), 4);
+    }
   const parts = mesh.dimension === 2 ? frame.fields.find(isParts) : undefined;
-  if (parts) drawEdges(remembered(frame, 'parts', key, () => endsOf(mesh, bordersOf(mesh, parts.values), cut)), ACCENT, 1.6);
+  if (parts)
+    drawEdges(
+      remembered(frame, 'parts', key, () => endsOf(mesh, bordersOf(mesh, parts.values), cut)),
+      ACCENT,
+      1.6,
+    );
   if (look.ellipses) {
     const { exact, enlarged } = ellipsesOf(frame, cover, camera, 26 * density);
     highlight(exact);

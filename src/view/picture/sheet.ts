@@ -52,7 +52,11 @@ const CORNERS: readonly Weights[] = [0, 1, 2, 3].map((k) => [0, 1, 2, 3].map((j)
 const between = (a: Weights, b: Weights, t: number): Weights => a.map((weight, k) => weight + t * (b[k] - weight));
 
 /** Calls `visit` with each convex polygon that is left of the mesh's surface below the cut, or is its section. */
-function forEachPolygon(mesh: Mesh, { cut, hollow }: SheetOptions, visit: (cell: number, polygon: Weights[], facet: number) => void): void {
+function forEachPolygon(
+  mesh: Mesh,
+  { cut, hollow }: SheetOptions,
+  visit: (cell: number, polygon: Weights[], facet: number) => void,
+): void {
   const { cells, dimension } = mesh;
   const width = dimension + 1;
   const heightOf = heightsOver(mesh, cut);
@@ -71,7 +75,8 @@ function forEachPolygon(mesh: Mesh, { cut, hollow }: SheetOptions, visit: (cell:
   const visitFace = (cell: number, face: readonly number[], facet = -1): void => {
     const below = countBelow(cell);
     if (below === 0) return;
-    if (below === width || cut?.wholeCells) return visit(cell, [CORNERS[face[0]], CORNERS[face[1]], CORNERS[face[2]]], facet);
+    if (below === width || cut?.wholeCells)
+      return visit(cell, [CORNERS[face[0]], CORNERS[face[1]], CORNERS[face[2]]], facet);
     const polygon = face.flatMap((i, k) => {
       const j = face[(k + 1) % 3];
       return [...(heights[i] < 0 ? [CORNERS[i]] : []), ...(heights[i] < 0 !== heights[j] < 0 ? [crossing(i, j)] : [])];
@@ -139,7 +144,12 @@ export function sheetOf(mesh: Mesh, options: SheetOptions): Sheet {
         points[corner * spaceDimension + axis] += weight * coordinates[cells[base + k] * spaceDimension + axis];
     }
   }
-  const pieces = { cells: new Int32Array(owners), facets: new Int32Array(facets), sides: new Uint8Array(sides), weights };
+  const pieces = {
+    cells: new Int32Array(owners),
+    facets: new Int32Array(facets),
+    sides: new Uint8Array(sides),
+    weights,
+  };
   return { spaceDimension, coordinates: points, triangles, pieces };
 }
 
@@ -163,7 +173,8 @@ export function cornerValues(mesh: Mesh, sheet: Sheet, degree: Field['degree'], 
     const { weights } = pieces;
     for (let k = 0; k <= dimension; k++) {
       const weight = weights[4 * corner + k];
-      corners[corner] += (degree === 2 ? weight * (2 * weight - 1) : weight) * values[cells[cell * (dimension + 1) + k]];
+      corners[corner] +=
+        (degree === 2 ? weight * (2 * weight - 1) : weight) * values[cells[cell * (dimension + 1) + k]];
     }
     for (let k = 0; edgesOfCells && k < edges.length; k++) {
       const bubble = 4 * weights[4 * corner + edges[k][0]] * weights[4 * corner + edges[k][1]];

@@ -70,7 +70,9 @@ export function* streamlinesOf(cover: Cover, flow: Flow, spacing: number): Slice
   const segments: number[] = [];
   for (const seed of seeds) {
     const [across, down] = seed;
-    const isInside = [-grain, grain].every((by) => Math.min(ownerAt(cover, across + by, down), ownerAt(cover, across, down + by)) >= 0);
+    const isInside = [-grain, grain].every(
+      (by) => Math.min(ownerAt(cover, across + by, down), ownerAt(cover, across, down + by)) >= 0,
+    );
     if (!isInside || isCrowded(...seed, 4)) continue;
     const ahead = trace(seed, STEP);
     const line = [...(ahead.closed ? [] : trace(seed, -STEP).points.reverse()), seed, ...ahead.points];

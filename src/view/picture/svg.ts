@@ -62,7 +62,11 @@ function bandsOf({ cover, fill }: Scene, triangle: number): (readonly [Color, Po
   }).filter(([, piece]) => piece.length > 2);
 }
 
-function sideSegments({ sheet, screen }: Cover, triangle: number, isWanted: (a: number, b: number) => boolean): number[] {
+function sideSegments(
+  { sheet, screen }: Cover,
+  triangle: number,
+  isWanted: (a: number, b: number) => boolean,
+): number[] {
   return [0, 1, 2].flatMap((k) => {
     const [a, b] = [1, 2].map((next) => 3 * sheet.triangles[3 * triangle + ((k + next) % 3)]);
     const drawn = (drawnSides(sheet, triangle) >> k) & 1 && isWanted(a, b);
@@ -89,7 +93,9 @@ const filled = (color: string, shapes: readonly string[]): string =>
   paths(shapes, `fill="${color}" stroke="${color}" stroke-width=".6"`);
 
 function edgeText({ cover, fill, edges }: Scene, segments: readonly number[]): string {
-  return edges ? strokeText({ segments: clipped(segments, cover), color: INK, width: 0.5, opacity: fill ? 0.75 : 1 }) : '';
+  return edges
+    ? strokeText({ segments: clipped(segments, cover), color: INK, width: 0.5, opacity: fill ? 0.75 : 1 })
+    : '';
 }
 
 /** In the plane nothing overlaps, so all shapes of a color go together. */
@@ -129,7 +135,13 @@ function spaceText(scene: Scene): string {
       const faces = bandsOf(scene, triangle).map(([color, polygon]) =>
         filled(cssOf(darkened(color, lit.brightness())), [shapeOf(polygon)]),
       );
-      return faces.join('') + edgeText(scene, sideSegments(cover, triangle, () => true));
+      return (
+        faces.join('') +
+        edgeText(
+          scene,
+          sideSegments(cover, triangle, () => true),
+        )
+      );
     })
     .join('');
 }
@@ -141,27 +153,29 @@ function legendText({ swatches, labels }: Legend, top: number): string {
       ({ x, y, width, height, color }) =>
         `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${cssOf(color)}"/>`,
     ),
-    ...labels.map(({ x, y, text, anchor }) => `<text x="${x}" y="${y}" text-anchor="${anchor}">${escapeXml(text)}</text>`),
+    ...labels.map(
+      ({ x, y, text, anchor }) => `<text x="${x}" y="${y}" text-anchor="${anchor}">${escapeXml(text)}</text>`,
+    ),
     '</g>\n',
   ].join('\n');
 }
 
 export function svgOf({ scene, legend, width, height }: Picture): string {
-    const { cover, strokes } = scene;
-    if (cover.inView.length > MAX_TRIANGLES)
-      throw limitExceeded(
-        `${cover.inView.length} triangles are in view, and SVG's limit is ${MAX_TRIANGLES}; use PNG or a smaller window`,
-      );
-    return [
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">\n`,
-      `<rect width="${width}" height="${height}" fill="#fff"/>\n`,
-      `<svg width="${width}" height="${cover.height}" fill="none" stroke-linecap="round" stroke-linejoin="round">\n`,
-      cover.nearness ? spaceText(scene) : planeText(scene),
-      ...strokes.map((stroke) => strokeText(stroke, cover)),
-      '</svg>\n',
-      legend ? legendText(legend, cover.height) : '',
-      '</svg>\n',
-    ].join('');
+  const { cover, strokes } = scene;
+  if (cover.inView.length > MAX_TRIANGLES)
+    throw limitExceeded(
+      `${cover.inView.length} triangles are in view, and SVG's limit is ${MAX_TRIANGLES}; use PNG or a smaller window`,
+    );
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">\n`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>\n`,
+    `<svg width="${width}" height="${cover.height}" fill="none" stroke-linecap="round" stroke-linejoin="round">\n`,
+    cover.nearness ? spaceText(scene) : planeText(scene),
+    ...strokes.map((stroke) => strokeText(stroke, cover)),
+    '</svg>\n',
+    legend ? legendText(legend, cover.height) : '',
+    '</svg>\n',
+  ].join('');
 }
 
 /** The text of an SVG picture of a mesh and its fields, with every edge as a line. */

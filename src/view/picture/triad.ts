@@ -14,7 +14,12 @@ export function triadOf(direction: Direction, { height }: Size, density: number)
     const shown = Math.hypot(x, y);
     if (shown < 0.1) return [];
     const beyond = LENGTH + 9 / shown;
-    const label = letteringOf({ x: origin[0] + beyond * x, y: Math.round(origin[1] + beyond * y) + 4, text, anchor: 'middle' });
+    const label = letteringOf({
+      x: origin[0] + beyond * x,
+      y: Math.round(origin[1] + beyond * y) + 4,
+      text,
+      anchor: 'middle',
+    });
     return [...origin, 0, origin[0] + LENGTH * x, origin[1] + LENGTH * y, 0, ...label];
   });
   return segments.map((entry, i) => (i % 3 === 2 ? IN_FRONT : entry * density));

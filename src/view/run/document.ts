@@ -5,7 +5,8 @@ import { pageScript } from '../page.generated.js';
 import type { RunEvent } from './events.js';
 
 /** The page can load nothing, and can talk only to the server that gave it. */
-const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'";
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'";
 
 /** An event as a line of JSON, in which no `<` can end a script, and then its shot as a line of base64. */
 export function putEvent(out: ByteBuffer, event: RunEvent, separator: string): void {
@@ -17,7 +18,9 @@ export function putEvent(out: ByteBuffer, event: RunEvent, separator: string): v
 
 /** A whole page with these events; without any, one that asks its server for them. */
 export function documentOf(title: string, events: readonly RunEvent[] = []): Uint8Array {
-  const out = new ByteBuffer(events.reduce((sum, event) => sum + 1.4 * ((event.kind === 'step' && event.shot?.length) || 0) + 2000, 1e6) | 0);
+  const out = new ByteBuffer(
+    events.reduce((sum, event) => sum + 1.4 * ((event.kind === 'step' && event.shot?.length) || 0) + 2000, 1e6) | 0,
+  );
   out.text(`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

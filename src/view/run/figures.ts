@@ -38,7 +38,11 @@ export function figuresOf(content: Viewable, position: number, seconds?: number)
     iteration,
     vertices: mesh.vertexCount,
     cells: mesh.cellCount,
-    ...(solution && { unknowns: solution.unknowns, errors: finite(solution.errors), outputs: finite(solution.outputs) }),
+    ...(solution && {
+      unknowns: solution.unknowns,
+      errors: finite(solution.errors),
+      outputs: finite(solution.outputs),
+    }),
     ...(estimate && { estimate: estimate.total, estimateOf: estimate.of, rate: estimate.order / mesh.dimension }),
     status,
     notes,
@@ -47,6 +51,7 @@ export function figuresOf(content: Viewable, position: number, seconds?: number)
 }
 
 export function failedBy(error: unknown): Ending {
-  if (error instanceof Failure) return { kind: 'failed', message: error.message, cause: error.kind, line: error.place.line };
+  if (error instanceof Failure)
+    return { kind: 'failed', message: error.message, cause: error.kind, line: error.place.line };
   return { kind: 'failed', message: error instanceof Error ? error.message : String(error) };
 }

@@ -35,7 +35,12 @@ const packedFrame = t.type({
   mesh: t.type({ dimension, spaceDimension: dimension, coordinates: reals, regionNames: names, labelNames: names }),
   tables: t.array(integers),
   fields: t.array(
-    t.type({ name: t.string, degree: t.union([t.literal(0), t.literal(1), t.literal(2)]), components: count, values: singles }),
+    t.type({
+      name: t.string,
+      degree: t.union([t.literal(0), t.literal(1), t.literal(2)]),
+      components: count,
+      values: singles,
+    }),
   ),
   skins: t.array(t.type({ x: reals, y: reals, mach: reals, pressureCoefficient: reals, leadingEdge: t.number })),
   metric: t.union([t.undefined, t.type({ dimension, tensors: reals })]),
@@ -93,8 +98,19 @@ export function packShot({ frame: { mesh, fields, skins, metric }, madeFor }: Sh
   return pack({
     mesh: { dimension, spaceDimension, coordinates, regionNames, labelNames },
     tables: [mesh.cells, mesh.regions, mesh.facets, mesh.labels, mesh.ridges].map(packIntegers),
-    fields: fields.map(({ name, degree, components, values }) => ({ name, degree, components, values: packReals(values) })),
-    skins: skins.map(({ x, y, mach, pressureCoefficient, leadingEdge }) => ({ x, y, mach, pressureCoefficient, leadingEdge })),
+    fields: fields.map(({ name, degree, components, values }) => ({
+      name,
+      degree,
+      components,
+      values: packReals(values),
+    })),
+    skins: skins.map(({ x, y, mach, pressureCoefficient, leadingEdge }) => ({
+      x,
+      y,
+      mach,
+      pressureCoefficient,
+      leadingEdge,
+    })),
     metric,
     // In single precision a stretched tensor would lose its small eigenvalue; its logarithm does not.
     logMetric: madeFor && packReals(mapTensors(madeFor.dimension, madeFor.tensors, logTensor)),

@@ -14,8 +14,12 @@ export const uncoupled = ({ domain, problem }: { domain: object; problem: object
   'only a problem of kind stokes can couple domain.subdomains; for others, use one mesh with regions';
 
 /** Several domains side by side, each one of `variants`. */
-export function subdomainsDomain(variants: Readonly<Record<string, Pick<Codec<Domain>, 'name' | 'schema' | 'validate'>>>): Codec<Domain> {
-  const name = text.about("The subdomain's name as a region. Default: its own regions, or its place in the list from 1.");
+export function subdomainsDomain(
+  variants: Readonly<Record<string, Pick<Codec<Domain>, 'name' | 'schema' | 'validate'>>>,
+): Codec<Domain> {
+  const name = text.about(
+    "The subdomain's name as a region. Default: its own regions, or its place in the list from 1.",
+  );
   const parts = Object.entries(variants).map(([key, codec]) => [key, withKeys(codec, { name })] as const);
   return section(
     {
@@ -31,9 +35,16 @@ export function subdomainsDomain(variants: Readonly<Record<string, Pick<Codec<Do
     mortared<Domain>(async (context, overrides = {}) => {
       const made: NotedMesh[] = [];
       for (const [i, [domain]] of subdomains.entries())
-        made.push(await domain(context, overrides).catch((error: unknown) => rethrowWithin(`subdomains.${i}`, error, overrides)));
+        made.push(
+          await domain(context, overrides).catch((error: unknown) =>
+            rethrowWithin(`subdomains.${i}`, error, overrides),
+          ),
+        );
       const names = subdomains.map(([, keys]) => keys.name);
-      const joined = joinSubdomains(made.map(({ mesh }) => mesh), { ...options, names });
+      const joined = joinSubdomains(
+        made.map(({ mesh }) => mesh),
+        { ...options, names },
+      );
       return { mesh: within({ key: 'subdomains' }, () => unwrap(joined)), notes: made.flatMap(({ notes }) => notes) };
     }),
   );
@@ -41,6 +52,7 @@ export function subdomainsDomain(variants: Readonly<Record<string, Pick<Codec<Do
 
 /** A failure in a mesh file or in one of the `overrides` keeps its own place. */
 function rethrowWithin(key: string, error: unknown, overrides: object): never {
-  if (!(error instanceof Failure) || error.place.file !== undefined || (error.place.key ?? '') in overrides) throw error;
+  if (!(error instanceof Failure) || error.place.file !== undefined || (error.place.key ?? '') in overrides)
+    throw error;
   return within({ key }, () => unwrap<never>(E.left(error)));
 }

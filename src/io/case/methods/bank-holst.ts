@@ -17,7 +17,19 @@ export const bankHolstSettings = section(
 ).unless(({ error, vertices }) => (error ?? vertices) === undefined && 'needs a goal: "vertices" or "error"');
 
 export function ingredientsOf(model: Model, settings: Decoded<typeof bankHolstSettings>): Ingredients {
-  const { parts, coarseVertices, error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, interpolation, maxCells, ...sizing } = settings;
+  const {
+    parts,
+    coarseVertices,
+    error,
+    vertices,
+    iterations,
+    gradation,
+    curveTolerance,
+    edgesPerCircle,
+    interpolation,
+    maxCells,
+    ...sizing
+  } = settings;
   return {
     problem: model.problem,
     estimator: model.estimator(settings.norm),
@@ -41,4 +53,6 @@ export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings): 
 
 /** An objection to a case, for `Codec.unless`. */
 export const mortarsInParts = ({ problem, adapt }: { problem: object; adapt?: Method }): string | false =>
-  'mortared' in problem && adapt?.parts !== undefined && 'method bank-holst cannot adapt kind stokes; use method metric';
+  'mortared' in problem &&
+  adapt?.parts !== undefined &&
+  'method bank-holst cannot adapt kind stokes; use method metric';

@@ -39,7 +39,18 @@ export function improvement(
   { model, onProgress, onMetric }: MethodContext,
   settings: RemeshingSettings,
 ): OperatorFunction<Assessed, Snapshot> {
-  const { error, vertices, iterations, gradation, curveTolerance, edgesPerCircle, interpolation, maxCells, transfer: carrying, ...sizing } = settings;
+  const {
+    error,
+    vertices,
+    iterations,
+    gradation,
+    curveTolerance,
+    edgesPerCircle,
+    interpolation,
+    maxCells,
+    transfer: carrying,
+    ...sizing
+  } = settings;
   return pipe(
     model.sizing?.(sizing) ?? buildMetric(sizing),
     grade(gradation),
@@ -63,5 +74,8 @@ export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polis
     });
     const second = polishing?.(settings.norm);
     if (!second) return loop;
-    return pipe(tap(({ mesh }: Snapshot) => variationalOn(mesh, context.model.problem)), inSequence(loop, second(context)));
+    return pipe(
+      tap(({ mesh }: Snapshot) => variationalOn(mesh, context.model.problem)),
+      inSequence(loop, second(context)),
+    );
   });

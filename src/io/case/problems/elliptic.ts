@@ -1,4 +1,3 @@
-
 import { residual } from '../../../numerics/estimators/residual.js';
 import { elliptic } from '../../../numerics/problems/elliptic.js';
 import { anyOf, choice, dictionary, list, section, whole, type Codec } from '../codec.js';

@@ -7,9 +7,10 @@ import type { ModelMaker } from '../model.js';
 import { coefficient, formula, named, selection } from '../values.js';
 import { degree } from './scalar-keys.js';
 
-
 const pairOf = <A>(entry: Codec<A>): Codec<A[]> =>
-  list(entry, 2).unless(({ length }) => length > 2 && `has ${length} items, but Stokes problems are solved only in the plane`);
+  list(entry, 2).unless(
+    ({ length }) => length > 2 && `has ${length} items, but Stokes problems are solved only in the plane`,
+  );
 
 const vector = named(
   'a list of two numbers or formulas, such as [1, 0]',

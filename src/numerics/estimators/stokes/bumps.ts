@@ -3,7 +3,14 @@ import type { CellPoints } from '../../fem/element.js';
 import type { NodalSpace, Space } from '../../fem/space.js';
 
 /** Adds a multiple of ∇λᵢ∇λⱼᵀ + ∇λⱼ∇λᵢᵀ to the Hessian at `at`. */
-function addProduct(hessians: Float64Array, at: number, points: CellPoints, i: number, j: number, factor: number): void {
+function addProduct(
+  hessians: Float64Array,
+  at: number,
+  points: CellPoints,
+  i: number,
+  j: number,
+  factor: number,
+): void {
   const slopes = points.barycentricGradients;
   hessians[at] += 2 * factor * slopes[2 * i] * slopes[2 * j];
   hessians[at + 1] += factor * (slopes[2 * i] * slopes[2 * j + 1] + slopes[2 * j] * slopes[2 * i + 1]);
@@ -13,7 +20,8 @@ function addProduct(hessians: Float64Array, at: number, points: CellPoints, i: n
 function quadraticHessians(points: CellPoints, hessians: Float64Array): void {
   hessians.fill(0);
   for (let base = 0; base < 3 * points.count; base += 3)
-    for (let k = 0; k < 3; k++) addProduct(hessians, 3 * (base + k), points, base + ((k + 1) % 3), base + ((k + 2) % 3), 1);
+    for (let k = 0; k < 3; k++)
+      addProduct(hessians, 3 * (base + k), points, base + ((k + 1) % 3), base + ((k + 2) % 3), 1);
 }
 
 function cubicHessians(points: CellPoints, hessians: Float64Array): void {

@@ -36,7 +36,8 @@ function residuals({ equation, velocity, density }: Flow): (batch: Batch, medium
       sample(batch, space, velocity, speed, { components: 2, component: axis });
       for (let p = 0; p < count; p++) {
         let left = forces[p] - beta * pressure[1 + axis][p];
-        for (let i = 0; i < nodes; i++) left -= images[p * nodes + i] * velocity[2 * cellNodes[cells[p] * nodes + i] + axis];
+        for (let i = 0; i < nodes; i++)
+          left -= images[p * nodes + i] * velocity[2 * cellNodes[cells[p] * nodes + i] + axis];
         rest[axis][p] = left;
         rest[DENSITY][p] -= beta * speed[1 + axis][p];
       }

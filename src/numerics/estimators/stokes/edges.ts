@@ -56,7 +56,8 @@ function subtractTractions({ equation, bumps, velocity, density }: Flow, loads: 
         for (let p = starts[item]; p < starts[item + 1]; p++) {
           const slope = speed[1][p] * normal[0][p] + speed[2][p] * normal[1][p];
           const traction = mus[p] * slope - beta * pressure[0][p] * normal[axis][p];
-          loads[COMPONENTS * ofCells[side] + axis] -= weights[p] * traction * values[p * bumps.nodesPerCell + (side % 3)];
+          loads[COMPONENTS * ofCells[side] + axis] -=
+            weights[p] * traction * values[p * bumps.nodesPerCell + (side % 3)];
           viscosities[side] += mus[p];
         }
       }

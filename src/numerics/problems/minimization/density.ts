@@ -72,7 +72,10 @@ function formulaDensity(text: string, size: number, definitions: Definitions): R
       return values;
     },
     slopes({ position, count }, solution) {
-      evaluateSlopes ??= compileFormulas(axes.map((axis) => differentiate(formula, axis)), VARIABLES);
+      evaluateSlopes ??= compileFormulas(
+        axes.map((axis) => differentiate(formula, axis)),
+        VARIABLES,
+      );
       evaluateSlopes([...position, ...solution], slopes, count);
       return slopes;
     },

@@ -35,7 +35,7 @@ function tryLevel(iteration: FlowIteration, guesses: readonly Reals[], level: nu
 /** Starts with strong upwinding, and lowers it by steps that shrink when one fails. */
 function byContinuation(iteration: FlowIteration, guesses: readonly Reals[], tolerance: number): Reals | undefined {
   let reached = tryLevel(iteration, guesses, 1, tolerance);
-  for (let level = 1, drop = 1 / 4; reached && drop >= SMALLEST_DROP; ) {
+  for (let level = 1, drop = 1 / 4; reached && drop >= SMALLEST_DROP;) {
     const next = Math.max(level - drop, 0);
     const solved = tryLevel(iteration, [iteration.balance.domain.velocitiesOf(reached, 1)], next, tolerance);
     if (solved && next === 0) return solved;

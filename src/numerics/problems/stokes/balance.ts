@@ -112,8 +112,8 @@ export function surplusOf({ source, inflow, outflow, gross, doubt }: Balance): n
 export function refuseImbalance(balance: Balance): void {
   const surplus = surplusOf(balance);
   if (Math.abs(surplus) <= balance.doubt + TOLERANCE * balance.gross) return;
-  const [imbalance, inflow, outflow, source] = [surplus, balance.inflow, balance.outflow, balance.source].map((value) =>
-    Math.abs(value) < 1e-12 * balance.gross ? 0 : Number(value.toPrecision(4)),
+  const [imbalance, inflow, outflow, source] = [surplus, balance.inflow, balance.outflow, balance.source].map(
+    (value) => (Math.abs(value) < 1e-12 * balance.gross ? 0 : Number(value.toPrecision(4))),
   );
   throw invalidInput(
     `the data violate the mass balance that gamma = 0 needs: the imbalance is ${imbalance}, with an inflow of ` +

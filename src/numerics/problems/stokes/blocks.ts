@@ -13,7 +13,9 @@ export type Inverse = (loads: Reals) => Float64Array;
 
 /** All unknowns of some nodes. */
 export const unknownsOfNodes = (nodes: Indices): Indices =>
-  new Int32Array(COMPONENTS * nodes.length).map((_, i) => COMPONENTS * nodes[Math.floor(i / COMPONENTS)] + (i % COMPONENTS));
+  new Int32Array(COMPONENTS * nodes.length).map(
+    (_, i) => COMPONENTS * nodes[Math.floor(i / COMPONENTS)] + (i % COMPONENTS),
+  );
 
 /** Factors a matrix, which it may change, with some unknowns held at zero. Each unknown has a point in the plane. */
 export function invertHolding(

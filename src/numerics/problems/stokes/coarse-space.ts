@@ -21,7 +21,9 @@ export class CoarseSpace {
       return image;
     });
     const scales = (this.scales = columns.map((column, i) => dot(column, this.images[i]) ** -0.5));
-    const gram = columns.flatMap((column, i) => this.images.map((image, j) => scales[i] * scales[j] * dot(column, image)));
+    const gram = columns.flatMap((column, i) =>
+      this.images.map((image, j) => scales[i] * scales[j] * dot(column, image)),
+    );
     this.inverse = new Float64Array(size * size).map((_, at) => (at % (size + 1) === 0 ? 1 : 0));
     if (!solveDense(Float64Array.from(gram), this.inverse, size, size))
       throw invalidInput('the interfaces have too few edges to hold the subdomains; use finer meshes');
@@ -57,6 +59,8 @@ export class CoarseSpace {
 
   private solve(side: readonly number[]): number[] {
     const { scales, inverse } = this;
-    return scales.map((scale, i) => scale * side.reduce((sum, b, j) => sum + inverse[i * scales.length + j] * scales[j] * b, 0));
+    return scales.map(
+      (scale, i) => scale * side.reduce((sum, b, j) => sum + inverse[i * scales.length + j] * scales[j] * b, 0),
+    );
   }
 }

@@ -109,7 +109,8 @@ export function stokesEquation(mesh: Mesh, options: StokesOptions): StokesEquati
   const definitions = definitionsOf(options);
   const scalar = (key: string, given: Coefficient, sign?: SamplerOptions['sign']): Sampler =>
     samplerOf(mesh, given, { key, definitions, sign });
-  const vector = (key: string, given: VectorCoefficient): Sampler[] => vectorSamplers(mesh, given, { key, definitions });
+  const vector = (key: string, given: VectorCoefficient): Sampler[] =>
+    vectorSamplers(mesh, given, { key, definitions });
   const betas = scalar('beta', options.beta ?? 1);
   const [beta = NaN] = betas.constants.values();
   if (!(betas.constant && beta > 0 && beta < Infinity))

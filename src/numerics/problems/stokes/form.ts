@@ -104,7 +104,13 @@ export function stokesForm(space: Space, degree: number): StokesForm {
 }
 
 /** Adds ∫gφ, for g at the points of a batch, to one component of the local vectors. */
-export function addLoad(batch: Batch, space: Space, load: Reals, vectors: Float64Array, { components = COMPONENTS, component = 0 }: Component): void {
+export function addLoad(
+  batch: Batch,
+  space: Space,
+  load: Reals,
+  vectors: Float64Array,
+  { components = COMPONENTS, component = 0 }: Component,
+): void {
   const { values } = batch.basisOf(space);
   const nodes = space.nodesPerCell;
   for (let item = 0; item < batch.items; item++)
@@ -126,7 +132,8 @@ export const tractionTerms = ({ conditions }: StokesEquation, space: Space): Ter
     .map(({ facets, vector }) => ({
       facets,
       quadrature: 7,
-      integrate: (batch, { vectors }) => vector.forEach((part, component) => addLoad(batch, space, part.at(batch), vectors, { component })),
+      integrate: (batch, { vectors }) =>
+        vector.forEach((part, component) => addLoad(batch, space, part.at(batch), vectors, { component })),
     }));
 
 /** The weak form of all subdomains, each as if its interfaces were free. */

@@ -72,7 +72,12 @@ const tooCoarse = (mesh: Mesh, facet: number): string =>
   `at ${describePlace(between(endsOf(mesh, facet), 0.5))} is a single edge between walls; use a finer mesh, or degree 2`;
 
 /** Nothing could flow into a subdomain whose interfaces have no free node, and its density would be undecided. */
-function refuseSealed({ space, interfaces }: StokesEquation, part: number, open: readonly number[], fixed: ArrayLike<number>): void {
+function refuseSealed(
+  { space, interfaces }: StokesEquation,
+  part: number,
+  open: readonly number[],
+  fixed: ArrayLike<number>,
+): void {
   const { mesh } = space;
   const shared = interfaces.flat().flatMap(({ subdomain, facets }) => (subdomain === part ? facets : []));
   const own = open.filter((facet) => subdomainsOf(mesh).partOf[mesh.facets[2 * facet]] === part);
@@ -84,7 +89,11 @@ function refuseSealed({ space, interfaces }: StokesEquation, part: number, open:
  * Adaptation may leave a plain outflow as one edge between walls, with no velocity of its own. The density is then 0
  * there, and what mass is left over goes out there.
  */
-function sharesAtOutlet({ space: { mesh }, conditions }: StokesEquation, nodes: Indices, open: readonly number[]): Reals {
+function sharesAtOutlet(
+  { space: { mesh }, conditions }: StokesEquation,
+  nodes: Indices,
+  open: readonly number[],
+): Reals {
   const [outlet] = open;
   const isLoaded = conditions.some(({ facets, vector }) => facets.includes(outlet) && vector.some(({ zero }) => !zero));
   if (open.length > 1 || isLoaded) throw invalidInput(`the free side ${tooCoarse(mesh, outlet)}`);
@@ -115,7 +124,8 @@ export function freedomsOf(
   const parts = nodesOfSubdomains(space).map((nodes) => ({
     nodes,
     anchor: anchorOf(nodes),
-    floats: total(nodes, ALPHA) < total(nodes, MU) / total(nodes, AREA) && !nodes.some((node) => fixed[COMPONENTS * node]),
+    floats:
+      total(nodes, ALPHA) < total(nodes, MU) / total(nodes, AREA) && !nodes.some((node) => fixed[COMPONENTS * node]),
   }));
   const groups = groupsOf(mesh, interfaces);
   const { partOf } = subdomainsOf(mesh);
@@ -125,7 +135,8 @@ export function freedomsOf(
     if (members.every(({ floats }) => floats)) {
       const heaviest = members.reduce((a, b) => (total(b.nodes, ALPHA) > total(a.nodes, ALPHA) ? b : a));
       const name = members.length === parts.length ? 'the domain' : describeSubdomain(mesh, group);
-      if (total(heaviest.nodes, ALPHA) === 0) throw invalidInput(`with alpha = 0, ${name} needs a velocity on some side`, { key: 'boundary' });
+      if (total(heaviest.nodes, ALPHA) === 0)
+        throw invalidInput(`with alpha = 0, ${name} needs a velocity on some side`, { key: 'boundary' });
       heaviest.floats = false;
     }
     const isInside = (vertex: number): boolean => groups[partOf[vertex]] === group;

@@ -42,7 +42,10 @@ interface Coupled extends Pick<StokesSystem, 'matrix' | 'coupling'> {
 }
 
 /** Factors subdomains and multipliers together, with pivoting. The multipliers come last in the inverse's vectors. */
-export function invertCoupled({ space, mortars }: StokesEquation, { matrix, coupling, nodes, held, solver }: Coupled): Inverse {
+export function invertCoupled(
+  { space, mortars }: StokesEquation,
+  { matrix, coupling, nodes, held, solver }: Coupled,
+): Inverse {
   const whole = bordered(matrix, coupling);
   const onInterfaces = mortars.flatMap(({ coarse, count }) => coarse.nodes.slice(1, count + 1));
   const owners = new Int32Array(whole.size).map((_, row) =>

@@ -11,7 +11,11 @@ import type { StokesSystem } from './system.js';
 export function interfacePreconditioner(system: StokesSystem): LinearMap {
   const halfPlanes = halfPlaneStiffness(system.equation);
   // Matching interfaces of single edges, in a mesh that was never joined, have redundant multipliers.
-  const strips = orElse(['invalid-input'], () => stripStiffness(system), () => undefined);
+  const strips = orElse(
+    ['invalid-input'],
+    () => stripStiffness(system),
+    () => undefined,
+  );
   return (moments, traction) => {
     halfPlanes(moments, traction);
     strips?.(moments).forEach((value, row) => (traction[row] += value));

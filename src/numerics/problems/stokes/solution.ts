@@ -73,7 +73,9 @@ function errorsOf(system: StokesSystem, velocity: Reals, density: Reals): Pick<S
   const errors = { L2: Math.hypot(x.errors.L2, y.errors.L2), H1: Math.hypot(x.errors.H1, y.errors.H1) };
   const notes = [...new Set([...x.notes, ...y.notes])];
   if (!exact.density) return { errors, notes };
-  const inDensity = errorNorms(space, levelled(system, density, exact.density), exact.density, { key: 'exact.density' });
+  const inDensity = errorNorms(space, levelled(system, density, exact.density), exact.density, {
+    key: 'exact.density',
+  });
   return { errors: { ...errors, density: inDensity.errors.L2 }, notes };
 }
 

@@ -23,20 +23,25 @@ export function stripStiffness(system: StokesSystem): (moments: Reals) => Reals 
   const onInterface = new Uint8Array(mesh.vertexCount);
   for (const { vertices } of interfaces.flat()) for (const vertex of vertices) onInterface[vertex] = 1;
   const cells = cellsByRegion(mesh).filter(
-    (cell) => onInterface[mesh.cells[3 * cell]] | onInterface[mesh.cells[3 * cell + 1]] | onInterface[mesh.cells[3 * cell + 2]],
+    (cell) =>
+      onInterface[mesh.cells[3 * cell]] | onInterface[mesh.cells[3 * cell + 1]] | onInterface[mesh.cells[3 * cell + 2]],
   );
-  const table = Int32Array.from([...cells].flatMap((cell) => [...cellNodes.subarray(cell * nodesPerCell, (cell + 1) * nodesPerCell)]));
+  const table = Int32Array.from(
+    [...cells].flatMap((cell) => [...cellNodes.subarray(cell * nodesPerCell, (cell + 1) * nodesPerCell)]),
+  );
   const nodes = Int32Array.from(new Set(table)).sort();
   const places = new Int32Array(space.nodeCount).fill(-1);
   nodes.forEach((node, place) => (places[node] = place));
-  const placeOf = (unknown: number): number => COMPONENTS * places[Math.floor(unknown / COMPONENTS)] + (unknown % COMPONENTS);
+  const placeOf = (unknown: number): number =>
+    COMPONENTS * places[Math.floor(unknown / COMPONENTS)] + (unknown % COMPONENTS);
 
   const nodeCount = nodes.length;
   const pattern = patternOf({ nodeCount, nodesPerCell, cellNodes: table.map((node) => places[node]) }, COMPONENTS);
   const strips = { ...space, nodeCount, cellNodes: cellNodes.map((node) => places[node]) };
   const [inCells] = stokesTerms(equation);
   const { values } = assemble(strips, [{ ...inCells, cells }], { components: COMPONENTS, pattern });
-  for (let row = 0; row < pattern.size; row++) if (row % COMPONENTS !== DENSITY) values[slotOf(pattern, row, row)] *= 1 + SPRING;
+  for (let row = 0; row < pattern.size; row++)
+    if (row % COMPONENTS !== DENSITY) values[slotOf(pattern, row, row)] *= 1 + SPRING;
   const walls = unknownsOfNodes(nodes).filter((unknown) => constraints.fixed[unknown]);
   const inverse = invertCoupled(equation, {
     matrix: { ...pattern, values },

@@ -31,10 +31,7 @@ export interface Unknowns {
   readonly iterations: number;
 }
 
-function couplingOf(
-  { mortars }: StokesEquation,
-  { fixed, values }: Walls,
-): Pick<StokesSystem, 'coupling' | 'jumps'> {
+function couplingOf({ mortars }: StokesEquation, { fixed, values }: Walls): Pick<StokesSystem, 'coupling' | 'jumps'> {
   const moments = jumpMoments(mortars);
   const rows = emptyRows(2 * moments.length);
   const jumps = new Float64Array(rows.length);
@@ -49,8 +46,7 @@ function couplingOf(
 }
 
 /** The unknowns of one component at some nodes. */
-const unknownsAt = (nodes: Indices, component: number): Indices =>
-  nodes.map((node) => COMPONENTS * node + component);
+const unknownsAt = (nodes: Indices, component: number): Indices => nodes.map((node) => COMPONENTS * node + component);
 
 /** Assembles a problem. In an enclosure, the loads are those of the density less its mean. */
 export function stokesSystem(equation: StokesEquation): StokesSystem {

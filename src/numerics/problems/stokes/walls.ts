@@ -21,7 +21,8 @@ export function prescribedVelocities({ space, conditions }: StokesEquation): Wal
     vector.forEach((component, axis) => {
       const take = (node: number, value: number): void => {
         const row = COMPONENTS * node + axis;
-        if (fixed[row] && Math.abs(value - values[row]) > largest.jump) largest = { jump: Math.abs(value - values[row]), node };
+        if (fixed[row] && Math.abs(value - values[row]) > largest.jump)
+          largest = { jump: Math.abs(value - values[row]), node };
         fixed[row] = 1;
         values[row] = value;
       };

@@ -40,7 +40,8 @@ export class Background {
   /** Gives the input's vertices their own metrics. */
   readInput({ points }: Triangulation): void {
     const { tensors } = this.metric;
-    for (let vertex = 0; vertex < this.input.vertexCount; vertex++) factor(tensors, 3 * vertex, points, STRIDE * vertex + 2);
+    for (let vertex = 0; vertex < this.input.vertexCount; vertex++)
+      factor(tensors, 3 * vertex, points, STRIDE * vertex + 2);
   }
 
   /** Sets the metric of a vertex from its place, walking there from its hint. */

@@ -20,7 +20,10 @@ export function metricForCurves(input: Mesh, work: Work, edgesPerCircle = 0): Me
       const [length, sag] = [distance(work, a, b), deviation(work, line, a, b)];
       const radius = (length * length + 4 * sag * sag) / (8 * sag);
       // The distance from a curve grows as an edge's length squared.
-      const size = Math.min(0.9 * length * Math.sqrt(work.curveTolerance / sag), (2 * Math.PI * radius) / edgesPerCircle);
+      const size = Math.min(
+        0.9 * length * Math.sqrt(work.curveTolerance / sag),
+        (2 * Math.PI * radius) / edgesPerCircle,
+      );
       for (const end of [a, b].map((vertex) => work.originals.get(vertex) ?? vertex))
         sizes[end] = Math.min(sizes[end], size);
     }

@@ -27,7 +27,8 @@ const TOUCHING = 'curved boundaries touch or cross';
 export function remeshPlane(bare: Mesh, asked: Metric, options: RemeshOptions = {}): Remeshed {
   const input = withPlaneGeometry(bare, options);
   const isCurved = input.geometry.facetCurves.some((curve) => curve !== STRAIGHT);
-  const metric = isCurved && (options.curveTolerance ?? options.edgesPerCircle) ? boundedByCurves(input, asked, options) : asked;
+  const metric =
+    isCurved && (options.curveTolerance ?? options.edgesPerCircle) ? boundedByCurves(input, asked, options) : asked;
   const work = adapt(input, metric, options);
   let mesh = unload(work, input);
   if (!isCurved || !overlapsItself(mesh)) return { mesh, notes: shortfallsOf(work) };
@@ -53,7 +54,8 @@ function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOption
   const { maxCells = DEFAULT_MAX_CELLS } = options;
   const metric = intersectMetrics(asked, metricForCurves(input, load(input, asked, options), options.edgesPerCircle));
   const cells = 2 * predictedVertices(input, metric);
-  if (cells > 2 * maxCells) throw tooManyCells(options.edgesPerCircle ? 'following the curvature' : 'curveTolerance', cells, maxCells);
+  if (cells > 2 * maxCells)
+    throw tooManyCells(options.edgesPerCircle ? 'following the curvature' : 'curveTolerance', cells, maxCells);
   return metric;
 }
 

@@ -41,7 +41,8 @@ function isFaulty({ points, origins, marks }: Triangulation, first: number): boo
   const a = origins[first];
   const b = origins[first + 1];
   // Most cells are plainly sound.
-  if (Math.abs(squareFrom(points, b, a) - 1.05) < 0.3 && qualityFrom(points, a, a, b, origins[first + 2]) > 0.995) return false;
+  if (Math.abs(squareFrom(points, b, a) - 1.05) < 0.3 && qualityFrom(points, a, a, b, origins[first + 2]) > 0.995)
+    return false;
   for (let edge = first; edge < first + 3; edge++) {
     const length = edgeLength(points, origins[edge], origins[next(edge)]);
     if (length > LONG || length < SHORT) return true;

@@ -41,7 +41,11 @@ function shortfalls(editor: Editor): string[] {
 const MAX_ROUNDS = 12;
 
 /** Remeshes to a metric and to the sizes from curvature. Sheets with no cells between them may cross. */
-export function adapt(input: ShapedSpaceMesh, asked: Metric, options: RemeshOptions): Remeshed & { mesh: ShapedSpaceMesh } {
+export function adapt(
+  input: ShapedSpaceMesh,
+  asked: Metric,
+  options: RemeshOptions,
+): Remeshed & { mesh: ShapedSpaceMesh } {
   const { curveTolerance = Infinity, maxCells = DEFAULT_MAX_CELLS, onProgress } = options;
   let mesh = input;
   for (let round = 1, step = 0; ; round++) {

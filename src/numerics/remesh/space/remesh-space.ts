@@ -29,7 +29,11 @@ function halving(mesh: Mesh, triangles: readonly number[]): Metric {
 
 /** Remeshes the shape as it is meshed, which cannot cross itself. */
 function asPolyhedron(bare: Mesh, asked: Metric, options: RemeshOptions, vertex: readonly number[]): Remeshed {
-  const { mesh, notes } = adapt(withSurfaceGeometry({ ...bare, geometry: undefined }, { cornerAngle: 0 }), asked, options);
+  const { mesh, notes } = adapt(
+    withSurfaceGeometry({ ...bare, geometry: undefined }, { cornerAngle: 0 }),
+    asked,
+    options,
+  );
   const place = vertex.map((x) => Number(x.toPrecision(6))).join(', ');
   const note = `curved surfaces touch or cross near (${place}), so all are kept as the polyhedron of the input's triangles`;
   return { mesh, notes: [note, ...notes] };

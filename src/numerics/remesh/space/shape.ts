@@ -182,7 +182,12 @@ export class Shape {
       point[axis] = c < 0 ? sum / 2 : (sum + p[STRIDE * c + axis]) / 3;
     }
     const allowed = Math.min(this.tolerance, BULGE * length);
-    const distance = projector.project(point, owner, 0.05 * allowed, projector === this.patches ? this.normal : undefined);
+    const distance = projector.project(
+      point,
+      owner,
+      0.05 * allowed,
+      projector === this.patches ? this.normal : undefined,
+    );
     this.farthest = Math.max(this.farthest, distance);
     return distance / allowed;
   }
