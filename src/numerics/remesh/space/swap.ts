@@ -1,6 +1,6 @@
 import type { Editor } from './editor.js';
 import { strain, USUAL_COST } from './energy.js';
-import { costOfQuality, fourthPower, INVALID, tetrahedronCost } from './measures.js';
+import { fourthPower, INVALID, tetrahedronCost } from './measures.js';
 import { INSIDE, ON_PATCH, type Workspace } from './workspace.js';
 
 const MAX_RING = 8;
