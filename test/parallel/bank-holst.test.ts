@@ -38,6 +38,13 @@ it.each([2, 7])('adapts the L-shape in %i parts as well as one loop can', async 
   }
 });
 
+it('closes in on a singular point that the coarse mesh has not resolved', async () => {
+  // The coarse mesh spends all its vertices on maxSize. Spread over its cells, the corner's sizes would pass maxCells.
+  const last = await lastOf(lShape(inParts(2, { vertices: 1500, maxSize: 0.07, maxCells: 6000 })));
+  expect(last.status).toBe('converged');
+  expect(Math.abs(last.mesh.vertexCount / 1500 - 1)).toBeLessThan(0.05);
+});
+
 it('meets a tolerance with quadratic elements', async () => {
   const data = lShape(inParts(3, { error: 4e-4 }));
   const { solution, status } = await lastOf({ ...data, problem: { ...data.problem, degree: 2 } });

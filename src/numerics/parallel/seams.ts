@@ -10,6 +10,7 @@ import { Cuts } from './cuts.js';
 import { indicesWhere, pickIndices } from './excerpts.js';
 import type { Patchwork } from './patchwork.js';
 import { cellsAround, joinPieces, pieceOf } from './pieces.js';
+import { affordableReach, withinReach } from './reach.js';
 
 /**
  * The layers of cells that are remeshed on each side of a seam, and then around the cells that are still poor. Where
@@ -40,9 +41,12 @@ function remeshBand(mesh: Mesh, marks: Indices, source: Patchwork, { gradation, 
   const cuts = new Cuts(mesh, marks);
   const [rest, band] = [pieceOf(cuts, 0), pieceOf(cuts, 1)];
   const metricOf = (on: Mesh): Metric => gradeMetric(on, source.metricOn(on), gradation ?? { ratio: Infinity });
+  const reach = affordableReach(mesh, mesh.vertexCount);
   let remeshed: Remeshed = { mesh: band.mesh, notes: [] };
   for (let pass = 0; pass < PASSES; pass++)
-    remeshed = unwrap(remeshToMetric(remeshed.mesh, metricOf(remeshed.mesh), options));
+    remeshed = unwrap(
+      remeshToMetric(remeshed.mesh, withinReach(remeshed.mesh, metricOf(remeshed.mesh), reach), options),
+    );
   const joined = joinPieces(cuts, [rest, { ...band, mesh: remeshed.mesh }]).mesh;
 
   const qualities = qualitiesInMetric(remeshed.mesh, metricOf(remeshed.mesh));
