@@ -105,7 +105,37 @@ describe('minimization', () => {
   it('descends where the functional is not convex, and does not take a saddle for a minimum', () => {
     const wells = { functional: '(ux^2 + uy^2)/100 + (1 - u^2)^2' };
     expect(solved({ ...wells, initial: 0.1 }, square(4)).outputs.min).toBeCloseTo(1, 8);
-    expect(() => solved(wells, square(4))).toThrow(/saddle/);
+    expect(solved(wells, square(4)).outputs.energy).toBeCloseTo(0, 12);
+  });
+
+  it('leaves the saddle at which a symmetric grid holds a front', () => {
+    const boundary = [
+      { on: 'left', value: -1 },
+      { on: 'right', value: 1 },
+    ];
+    const { outputs } = solved({ functional: '0.002*(ux^2 + uy^2) + (1 - u^2)^2/4', boundary }, square(8));
+    // A resolved front has the least energy, √(2·0.004)·2/3 for each unit of length; a coarse one has somewhat more.
+    expect(outputs.energy / (2 * Math.sqrt(0.008) * (2 / 3))).toBeCloseTo(1.25, 0.3);
+  });
+
+  it('gives a mean of zero where a constant is free', () => {
+    const free = { functional: '(ux^2 + uy^2)/2 - cos(pi*x)*u', exact: 'cos(pi*x) / pi^2', degree: 2, initial: 5 };
+    const { errors, notes } = solved(free, square(8));
+    expect(errors.L2).toBeLessThan(1e-3);
+    expect(notes.join()).toMatch(/mean of zero/);
+  });
+
+  it('adapts the p-Laplacian with p near 1, whose corner cells are flat', async () => {
+    const problem = minimization({ functional: '(ux^2 + uy^2)^0.6/1.2 - u', boundary: [{ on: 'all', value: 0 }] });
+    const loop = adapt({
+      assess: pipe(solve(problem), estimate(residual(problem)), checkConvergence({ vertices: 200 })),
+      improve: pipe(buildMetric(), grade(), remesh()),
+    });
+    const { solution } = await lastValueFrom(of(snapshot(unwrap(box([0, 0], [1, 1])))).pipe(loop));
+    // On a disc of radius r the peak is 2(r/2)⁶/6; the square lies between its inner disc and the disc of its area.
+    const [inner, equal] = [0.5, Math.sqrt(1 / Math.PI)].map((r) => (r / 2) ** 6 / 3);
+    expect(solution.outputs.max).toBeGreaterThan(inner);
+    expect(solution.outputs.max).toBeLessThan(equal);
   });
 
   it.each([

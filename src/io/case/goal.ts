@@ -1,5 +1,7 @@
-import { pipe, tap, type OperatorFunction } from 'rxjs';
+import { pipe, tap, type MonoTypeOperatorFunction, type OperatorFunction } from 'rxjs';
 import type { Estimator } from '../../numerics/estimators/estimator.js';
+import { within } from '../../numerics/failure.js';
+import type { Mesh } from '../../numerics/mesh/mesh.js';
 import { checkConvergence } from '../../operators/check-convergence.js';
 import { estimate } from '../../operators/estimate.js';
 import type { Assessed, Goal, Snapshot } from '../../operators/snapshot.js';
@@ -18,6 +20,10 @@ export const goalKeys = {
 /** An objection for `Codec.unless`. */
 export const lacksGoal = ({ error, vertices, iterations }: Goal): string | false =>
   (error ?? vertices ?? iterations) === undefined && 'needs a goal: "error", "vertices" or "iterations"';
+
+/** Objects to the first mesh, in the name of a key, before anything is solved on it. */
+export const checkingFirst = (key: string, check: (mesh: Mesh) => unknown): MonoTypeOperatorFunction<Snapshot> =>
+  tap(({ mesh }) => within({ key }, () => check(mesh)));
 
 /** The `assess` half of every method's loop. */
 export function assessment(

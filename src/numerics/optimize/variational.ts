@@ -94,7 +94,7 @@ function minimizationIntegrand(density: Density): Variational['integrand'] {
   };
 }
 
-function checkMovable(mesh: Mesh): void {
+export function checkMovable(mesh: Mesh): void {
   if (mesh.spaceDimension !== 2)
     throw invalidInput('nodes can be moved in plane meshes only; remesh tetrahedra and surfaces');
 }

@@ -50,13 +50,17 @@ function solveMass(matrix: SparseMatrix, rightSide: Reals): Reals {
   }).solution;
 }
 
+export function checkProjectable(mesh: Mesh): void {
+  if (mesh.spaceDimension !== 2)
+    throw invalidInput('conservative transfer is for plane meshes only; use interpolation on tetrahedra and surfaces');
+}
+
 /**
  * The L2 projection of a field onto another plane mesh, as a correction to its interpolant there. The interpolant
  * stands in where a curved boundary leaves `to` uncovered, and a constant then restores the integral.
  */
 export function projectField(from: Mesh, field: Field, to: Mesh, interpolant: Field, keepRange: boolean): Field {
-  if (from.spaceDimension !== 2)
-    throw invalidInput('conservative transfer is for plane meshes only; use interpolation on tetrahedra and surfaces');
+  checkProjectable(from);
   const { degree, components } = field;
   const source = layoutOf(from, degree);
   const target = layoutOf(to, degree);

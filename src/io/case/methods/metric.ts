@@ -1,7 +1,8 @@
 import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
-import { variationalOn } from '../../../numerics/optimize/variational.js';
+import { checkMovable, variationalOn } from '../../../numerics/optimize/variational.js';
+import { checkProjectable } from '../../../numerics/transfer/project.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
@@ -10,7 +11,7 @@ import { transfer } from '../../../operators/transfer.js';
 import { adapt } from '../../../streams/adapt.js';
 import { inSequence } from '../../../streams/in-sequence.js';
 import { choice, flag, positive, section, whole, type Codec, type SectionOf } from '../codec.js';
-import { assessment, goalKeys, lacksGoal } from '../goal.js';
+import { assessment, checkingFirst, goalKeys, lacksGoal } from '../goal.js';
 import { gradation, metricKeys } from '../metric-options.js';
 import type { Method, MethodContext } from '../model.js';
 import { polish } from './move-nodes.js';
@@ -68,13 +69,17 @@ export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polis
       `${vertices} vertices need more than the limit of ${maxCells} cells; lift it with "maxCells"`,
   )
   .map(({ polish: polishing, ...settings }) => (context) => {
-    const loop = adapt({
-      assess: assessment(context, context.model.estimator(settings.norm), settings),
-      improve: improvement(context, settings),
-    });
+    const loop = pipe(
+      settings.transfer?.method === 'conservative' ? checkingFirst('transfer', checkProjectable) : identity,
+      adapt({
+        assess: assessment(context, context.model.estimator(settings.norm), settings),
+        improve: improvement(context, settings),
+      }),
+    );
     const second = polishing?.(settings.norm);
     if (!second) return loop;
     return pipe(
+      checkingFirst('polish', checkMovable),
       tap(({ mesh }: Snapshot) => variationalOn(mesh, context.model.problem)),
       inSequence(loop, second(context)),
     );

@@ -1,9 +1,10 @@
+import { pipe } from 'rxjs';
 import { invalidInput } from '../../../numerics/failure.js';
-import { isVariational } from '../../../numerics/optimize/variational.js';
+import { checkMovable, isVariational } from '../../../numerics/optimize/variational.js';
 import { optimizeGrid } from '../../../operators/optimize-grid.js';
 import { adapt } from '../../../streams/adapt.js';
 import { anyOf, between, choice, flag, section, whole, type Codec, type Decoded } from '../codec.js';
-import { assessment, goalKeys } from '../goal.js';
+import { assessment, checkingFirst, goalKeys } from '../goal.js';
 import type { Method } from '../model.js';
 
 const DEFAULT_STEPS = 50;
@@ -28,10 +29,13 @@ const moving =
     const { problem } = context.model;
     if (!isVariational(problem))
       throw invalidInput('moving nodes needs a problem of kind elliptic or minimization', { key });
-    return adapt({
-      assess: assessment(context, context.model.estimator(norm), { error, iterations }),
-      improve: optimizeGrid(problem, options),
-    });
+    return pipe(
+      checkingFirst(key, checkMovable),
+      adapt({
+        assess: assessment(context, context.model.estimator(norm), { error, iterations }),
+        improve: optimizeGrid(problem, options),
+      }),
+    );
   };
 
 export const moveNodesMethod: Codec<Method> = settings.map((given) => moving(given, 'method'));

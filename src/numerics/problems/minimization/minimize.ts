@@ -9,6 +9,7 @@ import { dot } from '../../linalg/vectors.js';
 import type { Observed } from '../../progress.js';
 import { extremesOf, notesOn, solveEquation, type ScalarSolution } from '../elliptic.js';
 import { checkNewtonLimits, newton, type Iterate } from '../newton.js';
+import { nudged, withMeanZero } from './degenerate.js';
 import { Descent } from './descent.js';
 import { energyEvaluator, type EnergyState } from './energy.js';
 import type { MinimizationEquation, MinimizationOptions } from './equation.js';
@@ -22,6 +23,10 @@ export interface Minimizing extends Observed, Pick<MinimizationOptions, 'solver'
 
 /** A stationary point whose Hessian needs a larger shift than this is no minimum. */
 const SADDLE_SHIFT = 1e-6;
+const MAX_NUDGES = 3;
+/** On a flat cell |∇u|^p, with p near 1, has no Hessian to bound the step, and only a minute share of that gains. */
+const SHORTEST_STEP = 1e-60;
+const FREE_CONSTANT = 'adding a constant does not change the energy, so the solution is given a mean of zero';
 
 function firstGuess({ space, initial, harmonic }: MinimizationEquation, options: Minimizing): Reals {
   if (initial) return interpolant(space, initial);
@@ -83,20 +88,35 @@ export function minimize(equation: MinimizationEquation, options: Minimizing = {
     };
   };
 
-  const { unknowns: weights, steps, residual, converged } = newton(system, start, { tolerance, maxSteps, onProgress });
+  const limits = { tolerance, maxSteps, shortestStep: SHORTEST_STEP, onProgress };
+  let result = newton(system, start, limits);
+  const isAtSaddle = (): boolean =>
+    result.residual <= Math.sqrt(tolerance) && lastShift > SADDLE_SHIFT && descent.from(state).shift > SADDLE_SHIFT;
+  for (let nudges = 0; isAtSaddle(); nudges++) {
+    if (nudges === MAX_NUDGES || !density.hasValue)
+      throw notConverged(
+        "Newton's method came to rest at a saddle point of the functional; give `initial` to leave it",
+      );
+    result = newton(system, held(nudged(space, result.unknowns)), { ...limits, stepsBefore: result.steps });
+  }
+  const { steps, residual, converged } = result;
   if (!converged)
     throw notConverged(
       `Newton's method stopped at a residual of ${residual.toExponential(1)} after ${steps} steps. ` +
         'The functional may have no minimum or no second derivative there; check it, or give `initial` or `maxSteps`',
     );
-  if (lastShift > SADDLE_SHIFT && descent.from(state).shift > SADDLE_SHIFT)
-    throw notConverged("Newton's method came to rest at a saddle point of the functional; give `initial` to leave it");
+  const solves = (candidate: Reals): boolean => {
+    const there = evaluate(candidate);
+    return !there.undefinedAt && residualOf(there, candidate) <= 2 * tolerance;
+  };
+  const centered = fixed.includes(1) ? undefined : withMeanZero(space, result.unknowns, solves);
+  const weights = centered ?? result.unknowns;
   const field = fieldOf(space, 'u', weights);
   return {
     fields: [field],
     weights,
     unknowns: fixed.reduce((count, isFixed) => count - isFixed, space.nodeCount),
     outputs: { ...extremesOf(weights), ...(density.hasValue ? { energy: state.energy } : {}), newtonSteps: steps },
-    notes: notesOn(space),
+    notes: [...notesOn(space), ...(centered ? [FREE_CONSTANT] : [])],
   };
 }

@@ -14,6 +14,8 @@ export interface Body {
   readonly trailingEdge: Point;
   /** Only a body with a sharp trailing edge has a Kutta condition, and so a circulation. */
   readonly sharp?: SharpEdge;
+  /** Whether its front half has a sharp edge too. */
+  readonly sharpNose: boolean;
 }
 
 export interface SharpEdge {
@@ -68,6 +70,7 @@ export function bodyOf(mesh: Mesh, wall: readonly number[], stream: Point): Body
   return {
     vertices,
     lengths: wall.map((_, i) => distance(pointAt(mesh, vertices[i]), pointAt(mesh, vertices[i + 1]))),
+    sharpNose: sharpOnes.some(({ along }) => along < middle),
     trailingEdge: points[start],
     leadingEdge: greatest(points, (point) => distance(point, points[start])),
     ...(edge ? { sharp: { direction: edge.direction, wedge: edge.wedge } } : {}),
