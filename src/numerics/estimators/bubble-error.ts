@@ -1,10 +1,10 @@
-import type { Reals } from '../arrays.js';
-import { assemble, type Assembled, type Term } from '../fem/assemble.js';
+import type { Indices, Reals } from '../arrays.js';
+import { assemble, type Term } from '../fem/assemble.js';
 import { pointArrays, type Batch } from '../fem/batch.js';
 import { boundaryTerms, type Discrete } from '../fem/boundary-terms.js';
 import type { BoundCondition } from '../fem/boundary.js';
 import { bubblesOf } from '../fem/bubbles.js';
-import { patternOf, slotOf } from '../fem/pattern.js';
+import { patternOf } from '../fem/pattern.js';
 import { sample } from '../fem/sample.js';
 import { addScalarForm, type ScalarForm } from '../fem/scalar-form.js';
 import type { NodalSpace, Space } from '../fem/space.js';
@@ -12,6 +12,7 @@ import { sweep, type Domain } from '../fem/sweep.js';
 import type { SparsePattern } from '../linalg/sparse.js';
 import { estimateOf, type Estimate } from './estimator.js';
 import { flatSeminorms, isFlatAndQuadratic } from './flat-bubbles.js';
+import { addSlowModes, freeRows, relax } from './relaxation.js';
 
 /** A solution, with the equation that it should satisfy. */
 export interface Linearization {
@@ -35,42 +36,13 @@ export interface Linearization {
 /** The bubbles catch about 0.9 of the error, and the estimate should err on the safe side. */
 export const SAFETY = 1.25;
 
-/** The bubbles' matrix is well conditioned, or its slow modes have little energy, so a few sweeps solve it. */
-const SWEEPS = 2;
-
-/** Symmetric Gauss–Seidel on the rows that have a diagonal entry and are not held. Returns 1 for those, 0 for the rest. */
-function relax(pattern: SparsePattern, { values, vector }: Assembled, x: Float64Array, held?: Uint8Array): Uint8Array {
-  const { size, rowStarts, columns } = pattern;
-  const moved = new Uint8Array(size);
-  const rows = new Int32Array(size);
-  const inverses = new Float64Array(size);
-  let count = 0;
-  for (let row = 0; row < size; row++) {
-    const diagonal = values[slotOf(pattern, row, row)];
-    if (held?.[row] || !(diagonal > 0)) continue;
-    moved[row] = 1;
-    inverses[count] = 1 / diagonal;
-    rows[count++] = row;
-  }
-  for (let pass = 0; pass < 2 * SWEEPS; pass++) {
-    for (let step = 0; step < count; step++) {
-      const i = pass % 2 === 0 ? step : count - 1 - step;
-      const row = rows[i];
-      let rest = vector[row];
-      for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) rest -= values[at] * x[columns[at]];
-      x[row] += rest * inverses[i];
-    }
-  }
-  return moved;
-}
-
 /** Projects on the bubbles what the solution misses of its prescribed values. Returns the bubbles that this fixes. */
 function fitBoundary(
   { space, weights, conditions }: Linearization,
   bubbles: Space,
   pattern: SparsePattern,
   error: Float64Array,
-): Uint8Array {
+): Indices {
   const [source, ones, ...solution] = pointArrays(6);
   ones.fill(1);
   const terms = conditions.flatMap((condition): Term[] => {
@@ -83,7 +55,10 @@ function fitBoundary(
     };
     return [{ facets: condition.facets, quadrature: 2 * space.basis.degree + 2, integrate }];
   });
-  return relax(pattern, assemble(bubbles, terms, { pattern }), error);
+  const { values, vector } = assemble(bubbles, terms, { pattern });
+  const free = freeRows({ ...pattern, values });
+  relax(free, vector, error);
+  return free.rows;
 }
 
 /** An approximation of the error itself: the solution of the residual's equation among the bubbles. */
@@ -102,7 +77,10 @@ export function errorInBubbles(linearization: Linearization): Discrete {
   const pattern = patternOf(bubbles);
   const error = new Float64Array(bubbles.nodeCount);
   const fixed = fitBoundary(linearization, bubbles, pattern, error);
-  relax(pattern, assemble(bubbles, [linearization.inCells ?? inCells, ...onFacets], { pattern }), error, fixed);
+  const { values, vector } = assemble(bubbles, [linearization.inCells ?? inCells, ...onFacets], { pattern });
+  const free = freeRows({ ...pattern, values }, fixed);
+  relax(free, vector, error);
+  addSlowModes(free, vector, error);
   return { space: bubbles, weights: error };
 }
 

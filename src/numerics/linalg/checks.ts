@@ -5,7 +5,9 @@ import type { SparseMatrix, SparsePattern } from './sparse.js';
 const REMEDY = 'check that every part of the domain has a condition that fixes its value';
 
 export const singular = (unknown: number): Failure =>
-  invalidInput(`the matrix is singular to working precision, at unknown ${unknown}; ${REMEDY}`);
+  invalidInput(
+    `the matrix is singular to working precision, at unknown ${unknown}; ${REMEDY}, and that no conductivity is some 1e13 times its neighbor's`,
+  );
 
 export const indefinite = (unknown?: number): Failure =>
   invalidInput(

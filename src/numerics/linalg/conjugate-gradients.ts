@@ -31,11 +31,12 @@ export interface IterativeSolution {
   readonly residual: number;
 }
 
-/** `conjugateGradients` for use inside the library: it throws its failures. */
+/** `conjugateGradients` for use inside the library: it throws its failures. It may `stop` where an approximation serves. */
 export function iterateConjugateGradients(
   apply: LinearMap,
   rightSide: Reals,
   options: ConjugateGradientOptions = {},
+  atLimit: 'fail' | 'stop' = 'fail',
 ): IterativeSolution {
   const { tolerance = 1e-10, maxIterations = 1000, guess, onProgress } = options;
   const precondition: LinearMap = options.precondition ?? ((vector, image) => image.set(vector));
@@ -73,6 +74,7 @@ export function iterateConjugateGradients(
   let iterations = 0;
   for (let previous = Infinity; residual > tolerance;) {
     if (iterations >= maxIterations) {
+      if (atLimit === 'stop') break;
       throw notConverged(
         `conjugate gradients reached a relative residual of ${residual.toExponential(1)}, not ${tolerance}, in ` +
           `${iterations} iterations; the matrix may be singular, or need more iterations or a direct solver`,
