@@ -14,7 +14,6 @@ export interface Body {
   readonly trailingEdge: Point;
   /** Only a body with a sharp trailing edge has a Kutta condition, and so a circulation. */
   readonly sharp?: SharpEdge;
-  /** Whether its front half has a sharp edge too. */
   readonly sharpNose: boolean;
 }
 
@@ -31,6 +30,14 @@ const BLUNT_TURN = Math.PI / 3;
 const unitFrom = (a: Point, b: Point): Point => [(b[0] - a[0]) / distance(a, b), (b[1] - a[1]) / distance(a, b)];
 const greatest = <A>(items: readonly A[], measure: (item: A) => number): A =>
   items.reduce((best, item) => (measure(item) > measure(best) ? item : best));
+
+/** Judged a thousandth of the chord away, since a table's spline rounds a corner on a far smaller scale. */
+function isSharpAt(points: readonly Point[], nose: Point, chord: number): boolean {
+  const at = points.indexOf(nose);
+  const onwards = [...points.slice(at), ...points.slice(0, at)].filter((point) => distance(point, nose) > 1e-3 * chord);
+  const [one, other] = [onwards[0], onwards[onwards.length - 1]].map((point) => unitFrom(nose, point));
+  return one[0] * other[0] + one[1] * other[1] > Math.SQRT1_2;
+}
 
 /** Finds the trailing edge of a wall in a stream along `stream`. Throws if the rear is blunt. */
 export function bodyOf(mesh: Mesh, wall: readonly number[], stream: Point): Body {
@@ -66,13 +73,14 @@ export function bodyOf(mesh: Mesh, wall: readonly number[], stream: Point): Body
     throw invalidInput(`the trailing edge at ${where} is blunt; close it, or give the airfoil as a table of points`);
   }
   const start = (edge ?? rear).index;
+  const nose = greatest(points, (point) => distance(point, points[start]));
   const vertices = [...wall.slice(start), ...wall.slice(0, start + 1)];
   return {
     vertices,
     lengths: wall.map((_, i) => distance(pointAt(mesh, vertices[i]), pointAt(mesh, vertices[i + 1]))),
-    sharpNose: sharpOnes.some(({ along }) => along < middle),
+    sharpNose: isSharpAt(points, nose, distance(nose, points[start])),
     trailingEdge: points[start],
-    leadingEdge: greatest(points, (point) => distance(point, points[start])),
+    leadingEdge: nose,
     ...(edge ? { sharp: { direction: edge.direction, wedge: edge.wedge } } : {}),
   };
 }

@@ -1,11 +1,9 @@
 import type { Reals } from '../../arrays.js';
 import { invalidInput, notConverged } from '../../failure.js';
-import { distance } from '../../geometry/point.js';
 import { maxNorm } from '../../linalg/vectors.js';
 import { vertexField } from '../../mesh/field.js';
 import { vertexAverages } from '../../mesh/vertex-averages.js';
 import type { Solution } from '../problem.js';
-import { pointAt } from './boundary.js';
 import type { FlowDomain } from './domain.js';
 import { MACH_LIMIT } from './gas.js';
 import type { FlowIteration } from './iteration.js';
@@ -44,8 +42,7 @@ const SHOCK_WARNING =
 const NOT_UNIQUE = 'the potential model has several solutions here, and this one is unstable; do not trust its lift';
 const FEWEST_WALL_EDGES = 20;
 const COARSE_WALL = `a wall has fewer than ${FEWEST_WALL_EDGES} edges, too few to trust the lift or its estimated error`;
-const SHARP_NOSE =
-  'a leading edge is sharp: where the flow turns around it, the highest speed grows with every finer mesh';
+const SHARP_NOSE = 'a leading edge is sharp: where the flow turns around it, the highest speed depends on the mesh';
 const NO_EDGE = 'a body with no sharp trailing edge was given no circulation';
 
 /** Averages of the cells' velocities, but on the walls their more accurate tangential ones. */
@@ -67,15 +64,6 @@ function vertexVelocities({ mesh }: FlowDomain, cellVelocities: Reals, skins: re
   return velocities;
 }
 
-/** In chords from the leading edge. */
-const AT_THE_NOSE = 1e-3;
-
-function remedyFor({ mesh, bodies, chord }: FlowDomain, fastest: number): string {
-  return bodies.some(({ leadingEdge }) => distance(leadingEdge, pointAt(mesh, fastest)) < AT_THE_NOSE * chord)
-    ? 'it does so at the leading edge, which is too sharp for this angle: round it, or lower mach or alpha'
-    : 'lower mach or alpha';
-}
-
 /** The solution at some unknowns, to which `iteration` has just converged. */
 export function flowSolution(iteration: FlowIteration, unknowns: Reals, counts: Solution['outputs']): FlowSolution {
   const { balance } = iteration;
@@ -94,10 +82,11 @@ export function flowSolution(iteration: FlowIteration, unknowns: Reals, counts: 
   const adjoint = iteration.system.adjoint().map((value) => (2 * value) / chord);
   const liftErrors = liftErrorsOf(balance, skins, adjoint);
   const maxMach = maxNorm(mach);
-  if (!(maxMach < 0.999 * MACH_LIMIT))
-    throw notConverged(
-      `the flow passes Mach ${MACH_LIMIT}, far beyond the potential model; ${remedyFor(domain, mach.indexOf(maxMach))}`,
-    );
+  const sharpNose = domain.bodies.some((body) => body.sharpNose);
+  if (!(maxMach < 0.999 * MACH_LIMIT)) {
+    const remedy = `${sharpNose ? 'round the sharp leading edge, or ' : ''}lower mach or alpha`;
+    throw notConverged(`the flow passes Mach ${MACH_LIMIT}, far beyond the potential model; ${remedy}`);
+  }
   return {
     fields: [
       vertexField('potential', potential),
@@ -118,7 +107,7 @@ export function flowSolution(iteration: FlowIteration, unknowns: Reals, counts: 
     },
     notes: [
       ...(maxMach > STRONG_SHOCK ? [SHOCK_WARNING] : []),
-      ...(domain.bodies.some(({ sharpNose }) => sharpNose) ? [SHARP_NOSE] : []),
+      ...(sharpNose ? [SHARP_NOSE] : []),
       ...(domain.vortices.every((_, i) => iteration.system.isStable(i)) ? [] : [NOT_UNIQUE]),
       ...(domain.bodies.some(({ lengths }) => lengths.length < FEWEST_WALL_EDGES) ? [COARSE_WALL] : []),
       ...(domain.vortices.length < skins.length ? [NO_EDGE] : []),
