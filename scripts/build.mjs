@@ -23,7 +23,7 @@ const inLibrary = ['fp-ts', 'io-ts', 'yaml'];
 const inCommand = [...inLibrary, 'rxjs', 'tslib', 'commander', 'flatbush', 'flatqueue', 'robust-predicates', 'jsep'];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-function bundle(input, inlined, prefix, platform) {
+function bundle(input, inlined, platform, output) {
   const external = Object.keys({ ...dependencies, ...peerDependencies })
     .filter((name) => !inlined.includes(name))
     .map((name) => new RegExp(`^${name}(/|$)`));
@@ -33,7 +33,7 @@ function bundle(input, inlined, prefix, platform) {
     platform,
     // Under Node's conditions RxJS is CommonJS, from which nothing unused can be dropped.
     resolve: { mainFields: ['module', 'main'], alias: { rxjs: resolve('node_modules/rxjs/dist/esm/index.js') } },
-    output: { dir: 'dist', format: 'esm', chunkFileNames: `${prefix}-[name]-[hash].js` },
+    output: { dir: 'dist', format: 'esm', ...output },
   });
 }
 
@@ -44,8 +44,12 @@ function licenseOf(name) {
 
 for (const path of filesIn('dist')) if (path.endsWith('.js')) rmSync(path);
 await Promise.all([
-  bundle(entries, inLibrary, 'chunk', 'neutral'),
-  bundle({ cli: 'src/cli/main.ts' }, inCommand, 'cli', 'node'),
+  bundle(entries, inLibrary, 'neutral', {
+    chunkFileNames: 'chunk-[name]-[hash].js',
+    // Apart from the decoders of files, which a user's bundler cannot drop from a chunk that it needs.
+    codeSplitting: { groups: [{ name: 'core', test: /src[\\/](numerics|operators|streams)[\\/]/ }] },
+  }),
+  bundle({ cli: 'src/cli/main.ts' }, inCommand, 'node', { chunkFileNames: 'cli-[name]-[hash].js' }),
 ]);
 chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/BUNDLED-LICENSES.txt', inCommand.map(licenseOf).join('\n\n'));

@@ -18,7 +18,7 @@ domain:
 
 # Numbers and formulas in x and y, for use in later ones.
 define:
-  power: 50
+  power: 400
   heater: power * exp(-40 * ((x - 0.5)^2 + (y - 1.2)^2))
 
 problem:
@@ -33,7 +33,7 @@ problem:
 # Leave this section out for a single solve.
 adapt:
   norm: H1 # or L2, L1, Linf
-  error: 0.1 # or a budget, as in "vertices: 5000"
+  error: 0.25 # or a budget, as in "vertices: 5000"
 `;
 
 export async function initCommand(name: string): Promise<void> {
