@@ -1,4 +1,5 @@
 import { formatToSave, loadFields, loadMesh, saveMesh } from '../node/mesh-files.js';
+import { spareInputs } from './deliver.js';
 import { say, sayNotes } from './messages.js';
 
 export interface ConvertOptions {
@@ -10,6 +11,7 @@ export interface ConvertOptions {
 
 export async function convertCommand(input: string, output: string, options: ConvertOptions): Promise<void> {
   const format = formatToSave(output, options.format);
+  spareInputs(input, options.fields, { output, format });
   const file = await loadMesh(input);
   const added = options.fields === undefined ? { fields: [], notes: [] } : await loadFields(options.fields, file);
   const { mesh } = file;

@@ -11,7 +11,7 @@ import { DEFAULT_GRADATION } from '../numerics/metric/gradation.js';
 import { metricOfFields } from '../numerics/metric/of-fields.js';
 import type { Remeshed } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
-import { deliver, type DeliveryFlags } from './deliver.js';
+import { deliver, spareInputs, type DeliveryFlags } from './deliver.js';
 import { sayNotes } from './messages.js';
 
 export interface RemeshFlags extends DeliveryFlags {
@@ -85,6 +85,7 @@ export async function remeshCommand(path: string, flags: RemeshFlags): Promise<v
   const { output, field, conservative, keepRange } = flags;
   formatToSave(output, flags.format);
   const file = await loadShaped(path, flags.geometry);
+  if (field !== undefined || file.fields.length > 0) spareInputs(path, field ?? flags.metric, flags);
   sayNotes(file.notes);
   const separate = field !== undefined && resolve(field) !== resolve(path) ? await fieldsIn(field, file) : undefined;
   const { mesh, notes } = await remeshed(file, separate ?? file.fields, flags);

@@ -83,16 +83,32 @@ export function formatToSave(path: string, format?: string): MeshFormat {
   throw invalidInput(`cannot tell the format to write; end the name in one of ${known}`, { file: path });
 }
 
-/** Writes a mesh file, never a part of one. Fields of a Medit mesh go to a .sol or .solb file of the same name. */
+const FIELD_FILES: Partial<Record<MeshFormat, string>> = {
+  medit: 'sol',
+  'medit-binary': 'solb',
+  su2: 'sol',
+  freefem: 'sol',
+};
+
+/** Where `saveMesh` puts the fields, if the format has no room for them. */
+export function fieldsPathOf(path: string, format: MeshFormat): string | undefined {
+  const extension = FIELD_FILES[format];
+  return extension && withExtension(path, extension);
+}
+
+/**
+ * Writes a mesh file, never a part of one. Fields of a Medit, SU2 or FreeFem++ mesh go to a .sol or .solb file of the
+ * same name.
+ */
 export async function saveMesh(path: string, content: MeshContent, options: SaveOptions = {}): Promise<Saved> {
   const format = formatToSave(path, options.format);
   const binary = format === 'medit-binary';
-  const apart = (binary || format === 'medit') && (content.fields?.length ?? 0) > 0;
+  const apart = content.fields?.length ? fieldsPathOf(path, format) : undefined;
   const files = within({ file: path }, (): [string, Written][] => {
     if (!apart) return [[path, unwrap(writeMesh(format, content))]];
     return [
       [path, unwrap(writeMesh(format, { mesh: content.mesh }))],
-      [withExtension(path, binary ? 'solb' : 'sol'), unwrap(writeFields(content, { binary }))],
+      [apart, unwrap(writeFields(content, { binary }))],
     ];
   });
   for (const [name, { bytes }] of files) await writeAtomically(name, bytes);

@@ -1,4 +1,5 @@
 import type { Estimate } from '../numerics/estimators/estimator.js';
+import { invalidInput } from '../numerics/failure.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
 import type { Metric } from '../numerics/metric/metric.js';
 import type { Solution } from '../numerics/problems/problem.js';
@@ -66,7 +67,12 @@ export interface Sized extends Snapshot {
 }
 
 /** The first snapshot of a loop. */
-export const snapshot = (mesh: Mesh): Snapshot => ({ iteration: 0, mesh, memory: {}, notes: [] });
+export function snapshot(mesh: Mesh): Snapshot {
+  // Plain JavaScript has no checker to point out a forgotten step.
+  if (mesh?.cells === undefined)
+    throw invalidInput('a snapshot needs a mesh: `unwrap` a result, `await` a promise, or take the `mesh` of a file');
+  return { iteration: 0, mesh, memory: {}, notes: [] };
+}
 
 /** The snapshot that follows `from` on a new mesh. What belonged to the old mesh is dropped or becomes `previous`. */
 export function onNewMesh(from: Snapshot & Partial<Solved>, mesh: Mesh, notes: readonly string[] = []): Snapshot {

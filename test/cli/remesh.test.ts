@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { box, labelMeasures, unwrap, vertexField } from 'rxfem';
@@ -51,6 +51,20 @@ it("adapts to another solver's field within the budget, and carries every field 
   expect(Math.abs(file.mesh.vertexCount / 500 - 1)).toBeLessThan(0.05);
   expect(heights(file.mesh).filter((y) => Math.abs(y - 0.5) < 0.15).length).toBeGreaterThan(300);
   heights(file.mesh).forEach((y, vertex) => expect(carried[1].values[vertex]).toBeCloseTo(y, 12));
+});
+
+it('writes carried fields beside an SU2 mesh, but never over those that it read', async () => {
+  const given = solution(1, [0, 1, 4, 0, 1, 4, 0, 1, 4]);
+  const folder = scratchFolder({ 'flow.sol': given });
+  await saveMesh(join(folder, 'in.su2'), { mesh: unwrap(box([0, 0], [1, 1], { cells: 2 })) });
+  const to = (out) => rxfem(folder, 'remesh', 'in.su2', '--field', 'flow.sol', '--vertices', '30', '-o', out);
+  expect(to('flow.mesh')).toMatchObject({ status: 2, stderr: expect.stringMatching(/would replace flow\.sol/) });
+  expect(readFileSync(join(folder, 'flow.sol'), 'utf8')).toBe(given);
+  to('out.su2');
+  const file = await loadMesh(join(folder, 'out.su2'));
+  const [{ values }] = (await loadFields(join(folder, 'out.sol'), file)).fields;
+  const xs = file.mesh.coordinates.filter((_, i) => i % 2 === 0);
+  xs.forEach((x, vertex) => expect(values[vertex]).toBeCloseTo(Math.max(2 * x, 6 * x - 2), 12));
 });
 
 const eight = Array(8).fill('1 0 1');

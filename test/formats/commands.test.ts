@@ -59,7 +59,7 @@ it('convert carries a mesh and its solution through a chain of formats', async (
   expect(last.mesh).toEqual(first.mesh);
   for (const name of ['b.vtu', 'd.solb'])
     expect(await loadFields(join(folder, name), last)).toEqual(await loadFields(join(folder, 'a.sol'), first));
-  expect(convert('b.vtu', 'e.su2')).toMatch(/note: the SU2 file does not keep: fields \(field1\)/);
+  expect(convert('b.vtu', 'e.su2')).toMatch(/wrote e\.su2 and e\.sol/);
 });
 
 it.each([

@@ -190,6 +190,19 @@ describe('an outline', () => {
       /boundary and holes\.0 cross or touch at \(-?0\.86602\d*, 0\.(5|4999)/,
     ],
     [{ boundary: circle(1), holes: [circle(1, [5, 0])] }, /holes\.0: this hole is outside the domain/],
+    [{ boundary: circle(1), holes: [circle(5)] }, /holes\.0: this hole is outside the domain, or around it/],
+    [
+      {
+        boundary: circle(1),
+        holes: [circle(0.5)],
+        points: [
+          [1, 0],
+          [0.1, 0],
+        ],
+      },
+      /\(0.1, 0\) of points\.1 is outside/,
+    ],
+    [{ boundary: { parametric: { x: 'cos(t)', y: 'sin(t)', t: [0, '4*pi'] } } }, /crosses or touches itself/],
     [{ boundary: circle(1), lines: [chord([2, 0], [3, 0])] }, /lines\.0 runs outside the domain/],
     [{ boundary: circle(1), regions: [{ at: [2, 0] }] }, /\(2, 0\) of regions\.0 is outside/],
     [{ boundary: circle(0) }, /boundary: a circle's radius must be above 0/],

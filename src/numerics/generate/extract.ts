@@ -1,4 +1,6 @@
+import { invalidInput } from '../failure.js';
 import type { Outline } from '../geometry/outline.js';
+import { describePoint } from '../geometry/point.js';
 import { meshOf, type Mesh } from '../mesh/mesh.js';
 import type { Boundary } from './boundary.js';
 import type { Face } from './faces.js';
@@ -40,6 +42,12 @@ export function extractMesh(source: Triangulation, faces: readonly Face[], outli
     cells[at] = numbers[vertex];
     if (walls[edge] >= 0) sides[walls[edge]] |= vertex === FRAME + boundary.edges[2 * walls[edge]] ? 1 : 2;
   }
+
+  outline.insideNodes?.forEach((node, i) => {
+    if (numbers[FRAME + boundary.vertexOfNode[node]] >= 0) return;
+    const place = describePoint(outline.nodes[2 * node], outline.nodes[2 * node + 1]);
+    throw invalidInput(`the point ${place} of points.${i} is outside the domain`);
+  });
 
   const [facets, labels, facetCurves, facetParameters, requiredEdges]: number[][] = [[], [], [], [], []];
   boundary.pieces.forEach((piece, wall) => {

@@ -58,10 +58,13 @@ export function facesOf(mesh: Triangulation, outline: Outline, pieceOfWall: Arra
   for (const { zones, area } of flooded) for (const zone of zones) zoneAreas[zone] += area;
   const owners = flooded.map(({ zones }) => zones.toSorted((a, b) => zoneAreas[a] - zoneAreas[b] || b - a).at(0));
   const isHole = (zone?: number): boolean => zone !== undefined && outline.zones[zone].region === undefined;
-  const isAround = new Set(flooded.flatMap(({ zones }) => (zones.every(isHole) ? [] : zones)));
+  const isWithin = (zone: number, other: number): boolean => !isHole(other) && zoneAreas[zone] <= zoneAreas[other];
+  const isAround = new Set(
+    flooded.flatMap(({ zones }) => zones.filter((zone) => zones.some((other) => isWithin(zone, other)))),
+  );
   outline.zones.forEach(({ seed, name }, zone) => {
     if (!seed && isHole(zone) && !isAround.has(zone))
-      throw invalidInput('this hole is outside the domain', { key: name });
+      throw invalidInput('this hole is outside the domain, or around it', { key: name });
   });
   outline.zones.forEach(({ seed, region, name }, zone) => {
     if (!seed) return;

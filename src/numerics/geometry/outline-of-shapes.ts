@@ -109,7 +109,8 @@ function assemble(spec: OutlineSpec): Outline {
     throw invalidInput('an outline needs a "boundary", or "regions" with loops');
   lines.forEach((shape, i) => entries.push({ shape, key: `lines.${i}`, zones: [] }));
   const fixed = points.map((position, i) => within({ key: `points.${i}` }, () => pointOf(position, definitions)));
-  const result = { ...weld(drawAll(entries, definitions), fixed), zones, regionNames: names };
+  const { pointNodes, ...graph } = weld(drawAll(entries, definitions), fixed);
+  const result = { ...graph, zones, regionNames: names, insideNodes: [...pointNodes] };
   checkClosed(result);
   return result;
 }

@@ -46,6 +46,8 @@ export interface Outline {
   /** The region of enclosed faces that are in no zone. Without it, they are left out. */
   readonly fill?: number;
   readonly requiredNodes?: readonly number[];
+  /** The nodes of the user's `points`, each of which must be in the domain. */
+  readonly insideNodes?: readonly number[];
   readonly labelNames: TagNames;
   readonly regionNames: TagNames;
 }

@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import type { Indices } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import type { Curve } from './curve.js';
 import { STRAIGHT } from './geometry.js';
@@ -51,7 +52,7 @@ function sharedRole(first: Span['role'], second: Span['role']): Span['role'] {
 }
 
 /** Joins strokes where their ends meet, cuts each where an end or one of `points` lies on it, and merges overlaps. */
-export function weld(strokes: readonly Stroke[], points: readonly Point[]): Graph {
+export function weld(strokes: readonly Stroke[], points: readonly Point[]): Graph & { readonly pointNodes: Indices } {
   const index = new TraceIndex(strokes);
   const tolerance = COINCIDENT * index.extent + 16 * Number.EPSILON * index.magnitude;
   const { nodes, nodeOf } = mergePoints([...strokes.flatMap(({ from, to }) => [from, to]), ...points], tolerance);
@@ -68,7 +69,9 @@ export function weld(strokes: readonly Stroke[], points: readonly Point[]): Grap
   const byEnds = new Map<number, Span[]>();
   const add = (span: Span): void => {
     const middle = index.pointAt(span.stroke, (span.start + span.end) / 2);
-    if (span.from === span.to && distance(middle, nodes[span.from]) <= 2 * tolerance) return;
+    // Not the middle: a curve that goes round twice is back at its start there.
+    const aside = (): Point => index.pointAt(span.stroke, span.start + Math.SQRT1_2 * (span.end - span.start));
+    if (span.from === span.to && distance(aside(), nodes[span.from]) <= 2 * tolerance) return;
     const key = Math.min(span.from, span.to) * nodes.length + Math.max(span.from, span.to);
     const rivals = byEnds.get(key) ?? [];
     const feet = rivals.length > 0 ? index.near(middle, 100 * tolerance) : [];
@@ -111,5 +114,6 @@ export function weld(strokes: readonly Stroke[], points: readonly Point[]): Grap
     if (isNew(span, i)) numbered++;
     return { from, to, curve, start, end, label: tags[numbered], zones: role.zones, name: role.name, size: role.size };
   });
-  return { nodes: Float64Array.from(nodes.flat()), pieces, curves, labelNames: names };
+  const pointNodes = nodeOf.subarray(2 * strokes.length);
+  return { nodes: Float64Array.from(nodes.flat()), pieces, curves, labelNames: names, pointNodes };
 }
