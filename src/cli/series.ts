@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { either as E } from 'fp-ts';
 import { writeSeries } from '../io/vtk/write-series.js';
-import { writeAtomically } from '../node/files.js';
-import { saveMesh } from '../node/mesh-files.js';
+import { writeMesh } from '../io/write-mesh.js';
+import { replaceNow, writeAtomically } from '../node/files.js';
+import { attempt, unwrap, type Failure } from '../numerics/failure.js';
 import type { Assessed } from '../operators/snapshot.js';
 import { frameOf } from '../view/frame.js';
 
@@ -11,7 +13,7 @@ const fileOf = (iteration: number): string => `series/iteration-${String(iterati
 /** Writes each iteration as it comes, and at the end the list of them that ParaView opens. */
 export class Series {
   private readonly files: string[];
-  private readonly writes: Promise<unknown>[] = [];
+  private failure?: Failure;
 
   /** A resumed run lists the files that its `earlier` iterations left. */
   constructor(
@@ -21,17 +23,19 @@ export class Series {
     this.files = earlier.map(({ iteration }) => fileOf(iteration)).filter((file) => existsSync(join(folder, file)));
   }
 
+  /** The file is whole before the next checkpoint, so a kill leaves no gap that a resumed run would skip. */
   readonly add = (snapshot: Assessed): void => {
     const file = fileOf(snapshot.iteration);
-    const write = saveMesh(join(this.folder, file), frameOf(snapshot));
+    const written = attempt(() =>
+      replaceNow(join(this.folder, file), unwrap(writeMesh('vtu', frameOf(snapshot))).bytes),
+    );
     // A failure waits for `finish`, so that it costs neither the run nor its results.
-    write.catch(() => undefined);
-    this.files.push(file);
-    this.writes.push(write);
+    if (E.isLeft(written)) this.failure ??= written.left;
+    else this.files.push(file);
   };
 
   async finish(): Promise<void> {
-    await Promise.all(this.writes);
     if (this.files.length > 0) await writeAtomically(join(this.folder, 'series.pvd'), writeSeries(this.files));
+    if (this.failure) throw this.failure;
   }
 }

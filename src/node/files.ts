@@ -1,4 +1,4 @@
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { invalidInput, limitExceeded } from '../numerics/failure.js';
@@ -68,10 +68,11 @@ export async function writeAtomically(path: string, content: Uint8Array | string
 export function replaceNow(path: string, content: Uint8Array): void {
   const temporary = join(dirname(path), `.${basename(path)}.tmp`);
   try {
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(temporary, content);
     renameSync(temporary, path);
   } catch (error) {
-    rmSync(temporary, { force: true });
+    if (existsSync(temporary)) rmSync(temporary);
     throw refusal('write', path, error);
   }
 }

@@ -42,17 +42,19 @@ it.each([
 describe('rxfem run --resume', () => {
   it('ends a killed run as an unbroken one ends', async () => {
     const folder = scratchFolder({ 'a.json': JSON.stringify(lShape({ vertices: 1200 })) });
-    const unbroken = rxfem(folder, 'run', 'a.json', '--json', '--out', 'whole', '--resume');
+    const unbroken = rxfem(folder, 'run', 'a.json', '--json', '--series', '--out', 'whole', '--resume');
     expect(unbroken.stderr).toContain('starts from the beginning');
-    const child = spawn(process.execPath, [cli, 'run', 'a.json', '--json', '--out', 'broken'], { cwd: folder });
+    const child = spawn(process.execPath, [cli, 'run', 'a.json', '--json', '--series', '--out', 'broken'], {
+      cwd: folder,
+    });
     child.stdout.on('data', (text) => String(text).includes('"iteration":2') && child.kill('SIGKILL'));
     await once(child, 'close');
 
-    const resumed = rxfem(folder, 'run', 'a.json', '--json', '--out', 'broken', '--resume');
+    const resumed = rxfem(folder, 'run', 'a.json', '--json', '--series', '--out', 'broken', '--resume');
     expect(resumed.status, resumed.stderr).toBe(0);
     expect(jsonLines(resumed.stdout)[0].iteration).toBeGreaterThanOrEqual(2);
     const text = (path) => readFileSync(join(folder, path), 'latin1');
-    for (const name of ['result.mesh', 'result.sol', 'result.vtu'])
+    for (const name of ['result.mesh', 'result.sol', 'result.vtu', 'series.pvd'])
       expect(text(`broken/${name}`)).toBe(text(`whole/${name}`));
     const withoutSeconds = (path) => text(path).replace(/,[^,]*$/gm, '');
     expect(withoutSeconds('broken/history.csv')).toBe(withoutSeconds('whole/history.csv'));

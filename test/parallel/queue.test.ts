@@ -69,7 +69,7 @@ it('names a Redis that cannot be reached, but never a password', async () => {
   for (const [args, message] of [
     [['run', 'a.json', '--queue', urlAt(port)], `cannot reach Redis at redis://127.0.0.1:${port} `],
     [['worker', '--queue', urlAt(port)], 'cannot reach Redis'],
-    [['worker', '--queue', `redis://hush:12/hush@127.0.0.1:${port}`], 'must be like redis://'],
+    [['worker', '--queue', `redis://hush:12/hush@127.0.0.1:${port}`], 'must be like redis://host[:port]'],
     [['run', 'a.json', `--queu=${urlAt(port)}`], 'unknown option'],
   ]) {
     const { status, stderr } = rxfem(folder, ...args);

@@ -73,6 +73,11 @@ describe('a flow that does not change along a channel', () => {
     expect(solution.errors.density).toBeLessThan(solution.errors.H1);
   });
 
+  it('has the pressure drop of a channel 200 times as long as it is wide', async () => {
+    const { solution } = await adapted(channel('4*y*(1 - y)', '8*(200 - x)'), rectangle(0, 0, 200, 1, 6), 600);
+    expect(solution.outputs.maxDensity / 1600).toBeCloseTo(1, 1.5);
+  });
+
   it('still gets slender cells in the layers of a porous medium', async () => {
     const problem = channel('1 - exp(-100*y) - exp(-100*(1 - y))', '2 - x', { alpha: 1, mu: 1e-4 });
     const { solution } = await adapted(problem, rectangle(0, 0, 2, 1, 6), 400);

@@ -18,7 +18,8 @@ export interface Address {
 }
 
 const FORM =
-  'must be like redis://[user:password@]host[:port][/database], with any / ? # % of a password as %2F %3F %23 %25';
+  'must be like redis://host[:port][/database], with any user:password@ before the host, ' +
+  'and any / ? # % of a password as %2F %3F %23 %25';
 
 function parsed(text: string): URL {
   try {
