@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { anyNumber } from './arguments.js';
 
-export const MAX_ANGLES = 1000;
+const MAX_ANGLES = 1000;
 
 /** Parses `2`, or `from:to:step` with both ends included; the step is 1 if left out, and its sign does not matter. */
 export function angles(text: string): number[] {

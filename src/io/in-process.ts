@@ -6,7 +6,7 @@ import type { Recipe } from '../streams/recipe.js';
 import { dictionary, section, variantsByTag } from './case/codec.js';
 import { decode } from './case/decode.js';
 import { problem } from './case/format.js';
-import { bankHolstSettings, ingredientsOf } from './case/methods/bank-holst.js';
+import { bankHolstSettings, partIngredients } from './case/methods/bank-holst.js';
 import { formula } from './case/values.js';
 
 const sections = section(
@@ -17,7 +17,7 @@ const sections = section(
 function recipeOf({ recipe }: PartJob, recipes: Readonly<Record<string, Recipe>>): Recipe {
   if (typeof recipe !== 'string') {
     const { problem: modelOf, adapt, define = {} } = decode(sections, recipe);
-    return (solver) => ingredientsOf(modelOf({ define, solver }), adapt);
+    return (solver) => partIngredients(modelOf({ define, solver }), adapt);
   }
   if (Object.hasOwn(recipes, recipe)) return recipes[recipe];
   const known = Object.keys(recipes).join(', ') || 'none';

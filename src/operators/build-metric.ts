@@ -39,7 +39,7 @@ export interface BuildMetricOptions extends Omit<
 }
 
 /** The intersection of the walls and of `intersectWith`, which no budget scales. */
-export function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
+function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
   const metrics = walls.map((wall, i) => within({ key: `walls.${i}` }, () => unwrap(wallMetric(snapshot.mesh, wall))));
   if (intersectWith) metrics.push(intersectWith(snapshot));
   return metrics.length === 0 ? undefined : unwrap(intersectMetrics(snapshot.mesh, metrics));

@@ -4,7 +4,7 @@ import type { Failure } from '../../numerics/failure.js';
 export const MAX_FILE_ENTITIES = 200_000_000;
 
 /** The most components that a field in a file may have. */
-export const MAX_COMPONENTS = 1000;
+const MAX_COMPONENTS = 1000;
 
 /** Numbers from a file, so that one parser reads a format's text and binary forms. All methods throw `Failure`s. */
 export interface NumberSource {

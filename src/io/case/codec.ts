@@ -39,7 +39,7 @@ const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** `3 or 4`, `a, b or c`. */
-export const alternatives = (words: readonly unknown[]): string =>
+const alternatives = (words: readonly unknown[]): string =>
   [words.slice(0, -1).join(', '), words.at(-1)].filter((part) => part !== '').join(' or ');
 
 function suggestion(word: string, known: readonly string[]): string {

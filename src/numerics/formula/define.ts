@@ -2,7 +2,7 @@ import { invalidInput, limitExceeded, within } from '../failure.js';
 import type { Formula } from './formula.js';
 import { parseFormula, type Definitions } from './parse.js';
 
-export const MAX_DEFINITIONS = 1000;
+const MAX_DEFINITIONS = 1000;
 
 const RESERVED = ['x', 'y', 'z', 'pi', 'true', 'false', 'null', 'this'];
 

@@ -19,7 +19,7 @@ declare module 'jsep' {
   }
 }
 
-export const MAX_LENGTH = 20_000;
+const MAX_LENGTH = 20_000;
 export const MAX_NESTING = 100;
 
 /** An error that quotes the formula around a position, counted from 0. */

@@ -14,7 +14,7 @@ export interface PolygonOptions extends GenerateOptions {
   readonly labels?: readonly Tag[];
 }
 
-export function polygonOutline(points: readonly Position[], options: PolygonOptions): Outline {
+function polygonOutline(points: readonly Position[], options: PolygonOptions): Outline {
   const definitions = within({ key: 'define' }, () => define(options.define ?? {}));
   const sides = strokesOf({ shape: { polygon: points, label: options.labels }, key: '', zones: [0] }, definitions);
   const numbered = sides.map((side, i) => ({ ...side, label: side.label ?? i + 1 }));

@@ -51,7 +51,7 @@ function backgroundField(background: BackgroundSizes): SizeField {
   };
 }
 
-export function uniformField(size: number): SizeField {
+function uniformField(size: number): SizeField {
   if (!(size > 0)) throw invalidInput(`must be above 0, not ${size}`);
   return { uniform: size, hint: 0, at: () => size };
 }

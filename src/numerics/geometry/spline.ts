@@ -2,7 +2,7 @@ import { invalidInput } from '../failure.js';
 import type { BSpline } from './curve.js';
 import { describePoint, distance, type Point } from './point.js';
 
-export const MAX_DEGREE = 25;
+const MAX_DEGREE = 25;
 /** Each sweep at least halves the error of the slopes. */
 const SWEEPS = 60;
 

@@ -3,7 +3,7 @@ import { componentsOf, cutWhere, fansOf, triangleOf, type Skin } from './surface
 import { angleBetween, chord, cross, magnitude, vectorAt } from './surface-vector.js';
 
 /** Triangles within this angle may be one plane, rounded to the single precision of an STL file. */
-export const COPLANAR = 1e-4;
+const COPLANAR = 1e-4;
 /** A flat face ends with a fold this many times its own unevenness; the outskirts of a bump fade away instead. */
 const CRISP = 30;
 /** A plane this many times larger than each piece next to it is a face between fillets, not one more piece. */

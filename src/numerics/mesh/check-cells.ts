@@ -57,7 +57,7 @@ export function trianglesOnEdges(mesh: Connectivity): Indices {
 }
 
 /** The same side as `side`, seen from the cell beyond it. */
-export function twinSide(mesh: Connectivity, neighbors: Indices, side: number): number {
+function twinSide(mesh: Connectivity, neighbors: Indices, side: number): number {
   const width = mesh.dimension + 1;
   const cell = (side / width) | 0;
   let twin = neighbors[side] * width;

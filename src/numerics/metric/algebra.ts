@@ -30,7 +30,7 @@ export function scaleMetric({ dimension, tensors }: Metric, factor: number | Rea
 }
 
 /** Throws unless the two metrics can be on one mesh. */
-export function checkSameShape(a: Metric, b: Metric): void {
+function checkSameShape(a: Metric, b: Metric): void {
   if (a.dimension === b.dimension && a.tensors.length === b.tensors.length) return;
   const [first, second] = [a, b].map((m) => `${m.tensors.length / tensorWidth(m.dimension)} in ${m.dimension}D`);
   throw invalidInput(`the metrics are not on one mesh: their tensors are ${first} and ${second}`);

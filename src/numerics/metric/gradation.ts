@@ -24,7 +24,7 @@ export interface GradationOptions {
 export const DEFAULT_GRADATION = 1.5;
 
 /** A tensor within this factor of its bound is left alone; without that, changes would circle for ever. */
-export const GRADATION_SLACK = 1.002;
+const GRADATION_SLACK = 1.002;
 
 /** The finest vertices first, so that most are final when they are first reached. A counting sort by octaves. */
 function finestFirst({ dimension, tensors }: Metric): Int32Array {

@@ -7,7 +7,7 @@ import { addOuterProduct, expTensor, logTensor, scaleTensor } from './tensor.js'
  * Writes, in six entries, the inverse of the metric in which all the cell's edges have length 1: 2/(d + 1)·Σ eeᵀ.
  * Across a surface the size is the mean of those along it.
  */
-export function cellSpread(mesh: Mesh, cell: number, out: Float64Array): void {
+function cellSpread(mesh: Mesh, cell: number, out: Float64Array): void {
   const { cells, coordinates: p, spaceDimension: d } = mesh;
   const count = mesh.dimension + 1;
   const base = cell * count;

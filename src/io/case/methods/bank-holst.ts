@@ -1,9 +1,8 @@
-import { buildMetric } from '../../../operators/build-metric.js';
 import { bankHolst } from '../../../streams/bank-holst.js';
 import type { Ingredients } from '../../../streams/recipe.js';
 import { section, whole, type Codec, type Decoded } from '../codec.js';
 import type { Method, Model } from '../model.js';
-import { remeshingKeys } from './metric.js';
+import { ingredientsOf, remeshingKeys } from './metric.js';
 
 // A plain metric has no budget to share, and the parts' solutions are always interpolated.
 const { epsilon, transfer, ...sharedKeys } = remeshingKeys;
@@ -16,34 +15,16 @@ export const bankHolstSettings = section(
   },
 ).unless(({ error, vertices }) => (error ?? vertices) === undefined && 'needs a goal: "vertices" or "error"');
 
-export function ingredientsOf(model: Model, settings: Decoded<typeof bankHolstSettings>): Ingredients {
-  const {
-    parts,
-    coarseVertices,
-    error,
-    vertices,
-    iterations,
-    gradation,
-    curveTolerance,
-    edgesPerCircle,
-    interpolation,
-    maxCells,
-    ...sizing
-  } = settings;
-  return {
-    problem: model.problem,
-    estimator: model.estimator(settings.norm),
-    sizing: (focus) => (model.sizing ?? buildMetric)({ ...sizing, ...focus }),
-    gradation,
-    remeshing: { curveTolerance, edgesPerCircle, interpolation, maxCells },
-  };
-}
+export const partIngredients = (
+  model: Model,
+  { parts, coarseVertices, ...settings }: Decoded<typeof bankHolstSettings>,
+): Ingredients => ingredientsOf(model, settings);
 
 export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings): Method => {
   const { parts, coarseVertices, error, vertices, iterations } = settings;
   const loop: Method = ({ modelWith, sections, executor, solver, onProgress, onIterationStart, onPartIteration }) =>
     bankHolst({
-      recipe: (given) => ingredientsOf(modelWith(given), settings),
+      recipe: (given) => partIngredients(modelWith(given), settings),
       name: sections,
       goal: { error, vertices, iterations },
       ...{ parts, coarseVertices, executor, solver, onProgress, onIterationStart, onPartIteration },

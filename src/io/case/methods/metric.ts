@@ -1,19 +1,19 @@
-import { identity, pipe, tap, type OperatorFunction } from 'rxjs';
+import { identity, pipe, tap } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
 import { checkMovable, variationalOn } from '../../../numerics/optimize/variational.js';
 import { checkProjectable } from '../../../numerics/transfer/project.js';
 import { buildMetric } from '../../../operators/build-metric.js';
-import { grade } from '../../../operators/grade.js';
 import { remesh } from '../../../operators/remesh.js';
-import type { Assessed, Sized, Snapshot } from '../../../operators/snapshot.js';
+import type { Sized, Snapshot } from '../../../operators/snapshot.js';
 import { transfer } from '../../../operators/transfer.js';
 import { adapt } from '../../../streams/adapt.js';
 import { inSequence } from '../../../streams/in-sequence.js';
+import { gradedSizing, type Ingredients } from '../../../streams/recipe.js';
 import { choice, flag, positive, section, whole, type Codec, type SectionOf } from '../codec.js';
 import { assessment, checkingFirst, goalKeys, lacksGoal } from '../goal.js';
 import { gradation, metricKeys } from '../metric-options.js';
-import type { Method, MethodContext } from '../model.js';
+import type { Method, Model } from '../model.js';
 import { polish } from './move-nodes.js';
 
 export const remeshingKeys = {
@@ -33,32 +33,19 @@ export const remeshingKeys = {
   ).about('How the solution is carried to the next mesh, as the first guess of a nonlinear or iterative solve.'),
 };
 
-export type RemeshingSettings = SectionOf<Record<never, never>, typeof remeshingKeys>;
+type RemeshingSettings = SectionOf<Record<never, never>, typeof remeshingKeys>;
 
-/** The `improve` half of a loop that remeshes to a metric. */
-export function improvement(
-  { model, onProgress, onMetric }: MethodContext,
-  settings: RemeshingSettings,
-): OperatorFunction<Assessed, Snapshot> {
-  const {
-    error,
-    vertices,
-    iterations,
+/** Sorts the keys among the stages. */
+export function ingredientsOf(model: Model, settings: Omit<RemeshingSettings, 'transfer'>): Ingredients {
+  const { error, vertices, iterations, gradation, ...others } = settings;
+  const { curveTolerance, edgesPerCircle, interpolation, maxCells, ...sizing } = others;
+  return {
+    problem: model.problem,
+    estimator: model.estimator(settings.norm),
+    sizing: (focus) => (model.sizing ?? buildMetric)({ ...sizing, ...focus }),
     gradation,
-    curveTolerance,
-    edgesPerCircle,
-    interpolation,
-    maxCells,
-    transfer: carrying,
-    ...sizing
-  } = settings;
-  return pipe(
-    model.sizing?.(sizing) ?? buildMetric(sizing),
-    grade(gradation),
-    tap<Sized>(onMetric),
-    remesh({ curveTolerance, edgesPerCircle, interpolation, maxCells, onProgress }),
-    carrying ? transfer(carrying) : identity,
-  );
+    remeshing: { curveTolerance, edgesPerCircle, interpolation, maxCells },
+  };
 }
 
 export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polish })
@@ -68,19 +55,26 @@ export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polis
       2 * vertices > maxCells &&
       `${vertices} vertices need more than the limit of ${maxCells} cells; lift it with "maxCells"`,
   )
-  .map(({ polish: polishing, ...settings }) => (context) => {
+  .map(({ polish: polishing, transfer: carrying, ...settings }) => (context) => {
+    const { model, onMetric, onProgress } = context;
+    const ingredients = ingredientsOf(model, settings);
     const loop = pipe(
-      settings.transfer?.method === 'conservative' ? checkingFirst('transfer', checkProjectable) : identity,
+      carrying?.method === 'conservative' ? checkingFirst('transfer', checkProjectable) : identity,
       adapt({
-        assess: assessment(context, context.model.estimator(settings.norm), settings),
-        improve: improvement(context, settings),
+        assess: assessment(context, ingredients.estimator, settings),
+        improve: pipe(
+          gradedSizing(ingredients),
+          tap<Sized>(onMetric),
+          remesh({ ...ingredients.remeshing, onProgress }),
+          carrying ? transfer(carrying) : identity,
+        ),
       }),
     );
     const second = polishing?.(settings.norm);
     if (!second) return loop;
     return pipe(
       checkingFirst('polish', checkMovable),
-      tap(({ mesh }: Snapshot) => variationalOn(mesh, context.model.problem)),
+      tap(({ mesh }: Snapshot) => variationalOn(mesh, model.problem)),
       inSequence(loop, second(context)),
     );
   });

@@ -1,6 +1,6 @@
-import type { Indices } from '../../arrays.js';
 import type { ShapedMesh } from '../../geometry/fit.js';
 import { meshOf, type Mesh } from '../../mesh/mesh.js';
+import { keptEntities } from '../kept-entities.js';
 import { endParameter, startParameter, verticesAlong } from './lines.js';
 import { NONE, STRIDE } from './triangulation.js';
 import type { Work } from './work.js';
@@ -50,8 +50,6 @@ export function unload(work: Work, input: ShapedMesh): Mesh {
     }
   });
 
-  const renumbered = (vertices: Indices): Indices => vertices.map((vertex) => numbers[vertex]);
-  const { required, regionNames, labelNames } = input;
   return meshOf({
     dimension: 2,
     coordinates,
@@ -59,14 +57,7 @@ export function unload(work: Work, input: ShapedMesh): Mesh {
     regions,
     facets,
     labels,
-    corners: renumbered(input.corners),
-    required: {
-      vertices: renumbered(required.vertices),
-      edges: renumbered(required.edges),
-      triangles: renumbered(required.triangles),
-    },
-    regionNames,
-    labelNames,
+    ...keptEntities(input, numbers),
     geometry: { kind: 'curves', curves: input.geometry.curves, facetCurves, facetParameters },
   });
 }

@@ -1,6 +1,7 @@
 import type { Indices } from '../../arrays.js';
 import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
 import { meshOf } from '../../mesh/mesh.js';
+import { keptEntities } from '../kept-entities.js';
 import { STRIDE } from './measures.js';
 import type { Workspace } from './workspace.js';
 
@@ -8,7 +9,7 @@ import type { Workspace } from './workspace.js';
 export function unload(work: Workspace, input: ShapedSpaceMesh): ShapedSpaceMesh {
   work.renumber();
   const { cells, skin, lines, points, isVolume } = work;
-  const { geometry, required, regionNames, labelNames } = input;
+  const { geometry } = input;
   const coordinates = new Float64Array(3 * work.vertexCount).map((_, i) => points[STRIDE * ((i / 3) | 0) + (i % 3)]);
   const triangleOrigins = skin.tags.slice(0, skin.count);
   const ofTriangles = (values: Indices): Indices => triangleOrigins.map((origin) => values[origin]);
@@ -20,7 +21,6 @@ export function unload(work: Workspace, input: ShapedSpaceMesh): ShapedSpaceMesh
   const ridgeLines = allLines.filter((line) => lines.tags[line] >= firstRidge);
   const endsOf = (chosen: Indices): Indices =>
     new Int32Array(2 * chosen.length).map((_, i) => lines.vertices[4 * chosen[i >> 1] + (i & 1)]);
-  const renumbered = (vertices: Indices): Indices => vertices.map((vertex) => work.numbers[vertex]);
   const mesh = meshOf({
     dimension: input.dimension,
     spaceDimension: 3,
@@ -31,14 +31,7 @@ export function unload(work: Workspace, input: ShapedSpaceMesh): ShapedSpaceMesh
     labels: isVolume ? ofTriangles(input.labels) : facetLines.map((line) => input.labels[lines.tags[line]]),
     ridges: endsOf(ridgeLines),
     ridgeLabels: ridgeLines.map((line) => input.ridgeLabels[lines.tags[line] - firstRidge]),
-    corners: renumbered(input.corners),
-    required: {
-      vertices: renumbered(required.vertices),
-      edges: renumbered(required.edges),
-      triangles: renumbered(required.triangles),
-    },
-    regionNames,
-    labelNames,
+    ...keptEntities(input, work.numbers),
   });
   return {
     ...mesh,
