@@ -24,8 +24,6 @@ export interface Minimizing extends Observed, Pick<MinimizationOptions, 'solver'
 /** A stationary point whose Hessian needs a larger shift than this is no minimum. */
 const SADDLE_SHIFT = 1e-6;
 const MAX_NUDGES = 3;
-/** On a flat cell |∇u|^p, with p near 1, has no Hessian to bound the step, and only a minute share of that gains. */
-const SHORTEST_STEP = 1e-60;
 const FREE_CONSTANT = 'adding a constant does not change the energy, so the solution is given a mean of zero';
 
 function firstGuess({ space, initial, harmonic }: MinimizationEquation, options: Minimizing): Reals {
@@ -88,16 +86,19 @@ export function minimize(equation: MinimizationEquation, options: Minimizing = {
     };
   };
 
-  const limits = { tolerance, maxSteps, shortestStep: SHORTEST_STEP, onProgress };
-  let result = newton(system, start, limits);
-  const isAtSaddle = (): boolean =>
-    result.residual <= Math.sqrt(tolerance) && lastShift > SADDLE_SHIFT && descent.from(state).shift > SADDLE_SHIFT;
-  for (let nudges = 0; isAtSaddle(); nudges++) {
-    if (nudges === MAX_NUDGES || !density.hasValue)
+  const isSaddle = (): boolean => lastShift > SADDLE_SHIFT && descent.from(state).shift > SADDLE_SHIFT;
+  let result = newton(system, start, { tolerance, maxSteps, onProgress });
+  // The line search stalls near a saddle, and on flat cells, where |∇u|^p with p near 1 has no Hessian.
+  for (let nudges = 0; result.converged ? isSaddle() : result.steps < maxSteps; nudges++) {
+    const { unknowns, converged, steps: stepsBefore } = result;
+    if (nudges === MAX_NUDGES || !density.hasValue) {
+      if (!converged) break;
       throw notConverged(
         "Newton's method came to rest at a saddle point of the functional; give `initial` to leave it",
       );
-    result = newton(system, held(nudged(space, result.unknowns)), { ...limits, stepsBefore: result.steps });
+    }
+    const rest = { tolerance, maxSteps: maxSteps - stepsBefore, stepsBefore, onProgress };
+    result = newton(system, held(nudged(space, unknowns)), rest);
   }
   const { steps, residual, converged } = result;
   if (!converged)
