@@ -122,3 +122,15 @@ describe('inSequence', () => {
     expect(run.map((s) => s.iteration)).toEqual([3, 4]);
   });
 });
+
+it('names a forgotten unwrap', () => {
+  expect(() => rx.snapshot(rx.box([0, 0], [1, 1]))).toThrow(/needs a mesh: `unwrap`/);
+});
+
+it.each([{ error: 1e-3 }, { vertices: 500 }])('refuses a fixed epsilon with the goal %j', async (goal) => {
+  const fixed = rx.adapt({
+    assess: pipe(rx.solve(problem), rx.estimate(rx.residual(problem)), rx.checkConvergence(goal)),
+    improve: pipe(rx.buildMetric({ epsilon: 0.01 }), rx.remesh()),
+  });
+  await expect(all(fixed)).rejects.toThrow(/epsilon: it fixes the sizes/);
+});
