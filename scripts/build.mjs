@@ -49,7 +49,7 @@ await Promise.all([
     // Apart from the decoders of files, which a user's bundler cannot drop from a chunk that it needs.
     codeSplitting: { groups: [{ name: 'core', test: /src[\\/](numerics|operators|streams)[\\/]/ }] },
   }),
-  bundle({ cli: 'src/cli/main.ts' }, inCommand, 'node', { chunkFileNames: 'cli-[name]-[hash].js' }),
+  bundle({ cli: 'src/cli/main.ts' }, inCommand, 'node', { chunkFileNames: 'cli-[name]-[hash].js', comments: false }),
 ]);
 chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/BUNDLED-LICENSES.txt', inCommand.map(licenseOf).join('\n\n'));

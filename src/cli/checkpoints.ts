@@ -20,14 +20,20 @@ export async function resumeFrom(folder: string, fingerprint: string): Promise<C
   return read.right;
 }
 
-/** Saves each snapshot that it is given. A run that cannot do so says it once, and goes on. */
+/** Iterations that follow a checkpoint sooner are quicker to repeat than to save. */
+const LEAST_MILLISECONDS = 40;
+
+/** Saves the snapshots that it is given. A run that cannot do so says it once, and goes on. */
 export function saverIn(
   folder: string,
   fingerprint: string,
   { records, display }: Following,
 ): (snapshot: Snapshot) => void {
   let told = false;
+  let latest = -Infinity;
   return (snapshot) => {
+    if (performance.now() - latest < LEAST_MILLISECONDS) return;
+    latest = performance.now();
     const saved = attempt(() =>
       replaceNow(pathIn(folder), unwrap(writeCheckpoint({ fingerprint, snapshot, history: records }))),
     );

@@ -11,16 +11,23 @@ const PAIRS = new Uint16Array(4096).map((_, bits) => (ALPHABET[bits >> 6] << 8) 
 const SEXTETS = new Int8Array(256).fill(-1);
 ALPHABET.forEach((character, sextet) => (SEXTETS[character] = sextet));
 
-export function putBase64(out: ByteBuffer, data: Uint8Array): void {
-  let at = out.extend(4 * Math.ceil(data.length / 3));
-  const { bytes, view } = out;
-  const source = viewOf(data);
-  const last = data.length - 1;
-  let i = 0;
-  for (; i + 3 <= last; i += 3, at += 4) {
-    const bits = source.getInt32(i) >>> 8;
-    view.setInt32(at, (PAIRS[bits >> 12] << 16) | PAIRS[bits & 4095]);
+/** Encodes groups of three bytes. Code after a long loop would be compiled unseen, and undo it on every call. */
+function putGroups(target: DataView, start: number, source: DataView, groups: number): void {
+  for (let group = 0; group < groups; group++) {
+    const bits = source.getInt32(3 * group) >>> 8;
+    target.setInt32(start + 4 * group, (PAIRS[bits >> 12] << 16) | PAIRS[bits & 4095]);
   }
+}
+
+export function putBase64(out: ByteBuffer, data: Uint8Array): void {
+  const start = out.extend(4 * Math.ceil(data.length / 3));
+  const { bytes, view } = out;
+  const last = data.length - 1;
+  // A group is read as four bytes, so the last is left for the end.
+  const groups = Math.max(0, Math.floor(last / 3));
+  putGroups(view, start, viewOf(data), groups);
+  const i = 3 * groups;
+  let at = start + 4 * groups;
   if (i <= last) {
     const bits = (data[i] << 16) | (i < last ? data[i + 1] << 8 : 0) | (i + 1 < last ? data[i + 2] : 0);
     bytes[at++] = ALPHABET[bits >> 18];
