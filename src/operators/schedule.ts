@@ -5,6 +5,10 @@ import type { Checked, Estimated, Goal, Snapshot, Visit } from './snapshot.js';
 
 /** The mesh grows by this factor at a time, so that all the smaller meshes together cost a third of the last. */
 const GROWTH = 4;
+/** The last mesh may have this many times the vertices of the one before, if growing has cost no accuracy so far. */
+export const LEAP = 20;
+/** A smaller mesh may not show all features yet, and the step that a leap saves costs little. */
+const LEAP_FROM = 5000;
 /** An error goal aims this far below the tolerance, so as not to end just above it. */
 const MARGIN = 0.93;
 
@@ -136,6 +140,8 @@ export function nextVertexCount(snapshot: Judged & Checked): number {
   const final = finalVertexCount(snapshot, goal);
   const present = mesh.vertexCount;
   if (final <= 1.5 * present) return final;
+  const growsFreely = present >= LEAP_FROM && visitsAtSize(snapshot) === 1 && isSettled(snapshot, SETTLED);
+  if (growsFreely && final <= LEAP * present) return final;
   const rungs = Math.floor(Math.log(final / (1.5 * present)) / Math.log(GROWTH));
   // Under a cap, leave two iterations to settle at the final size.
   const spare = (goal.iterations ?? Infinity) - iterationsDone(snapshot) - 3;

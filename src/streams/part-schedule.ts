@@ -1,8 +1,14 @@
 // When a part has solved often enough to make its last mesh.
-import { MAX_VISITS, SETTLED, isSettled, nextVertexCount, visitsAtSize, type Judged } from '../operators/schedule.js';
+import {
+  LEAP,
+  MAX_VISITS,
+  SETTLED,
+  isSettled,
+  nextVertexCount,
+  visitsAtSize,
+  type Judged,
+} from '../operators/schedule.js';
 
-/** The last mesh may have this many times the vertices of the one before, if growing has cost no accuracy so far. */
-const LEAP = 20;
 /** The last mesh is one more at the full size. */
 const VISITS_AT_FULL_SIZE = 2;
 const MAX_ITERATIONS = 100;

@@ -54,6 +54,13 @@ describe('on the L-shape', () => {
   };
   const h1 = ({ solution }) => solution.errors.H1;
 
+  it('a large mesh is reached in one leap, which costs no accuracy', async () => {
+    const { mesh: last, previous, solution } = await corner(1, { vertices: 88000 });
+    expect(last.vertexCount / previous.mesh.vertexCount).toBeGreaterThan(10);
+    // Perfect equilateral cells give 0.744.
+    expect(solution.errors.H1 * Math.sqrt(last.vertexCount)).toBeLessThan(0.78);
+  });
+
   it('P1 has the rate 1/2, within 5% of the constant 0.744 of equilateral cells', async () => {
     const [small, large] = [await corner(1, { vertices: 2000 }), await corner(1, { vertices: 10000 })];
     expect(rate(small, large, h1)).toBeCloseTo(0.5, 1);

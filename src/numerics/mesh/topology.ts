@@ -50,14 +50,26 @@ const neighborCache = new WeakMap<Indices, Indices>();
 const edgeCache = new WeakMap<Indices, Edges>();
 const adjacencyCache = new WeakMap<Indices, Lists>();
 
+// Each long loop has a function of its own: what follows one is compiled before it has ever run, and then thrown away.
+function countValues(table: Indices, counts: Int32Array): void {
+  for (let i = 0; i < table.length; i++) counts[table[i]]++;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+function fillRows(table: Indices, width: number, next: Int32Array, items: Int32Array): void {
+  for (let row = 0, i = 0; i < table.length; row++) for (let k = 0; k < width; k++) items[next[table[i++]]++] = row;
+}
+
 /** For each value below `count`, the rows of `table` (each `width` wide) that hold it, in rising order. */
 export function rowsByValue(table: Indices, width: number, count: number): Lists {
   const starts = new Int32Array(count + 1);
-  for (let i = 0; i < table.length; i++) starts[table[i] + 1]++;
-  for (let value = 0; value < count; value++) starts[value + 1] += starts[value];
-  const next = starts.slice(0, count);
+  countValues(table, starts.subarray(1));
+  accumulate(starts);
   const items = new Int32Array(table.length);
-  for (let row = 0, i = 0; i < table.length; row++) for (let k = 0; k < width; k++) items[next[table[i++]]++] = row;
+  fillRows(table, width, starts.slice(0, count), items);
   return { starts, items };
 }
 

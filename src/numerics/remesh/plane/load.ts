@@ -18,6 +18,7 @@ export function load(input: ShapedMesh, metric: Metric, options: RemeshOptions):
   const { geometry } = input;
   const mesh = new Triangulation(input.vertexCount, input.cellCount, options.maxCells ?? DEFAULT_MAX_CELLS);
   const background = new Background(input, metric, options.interpolation);
+  copyVertices(input, mesh);
   copyCells(input, mesh);
   background.readInput(mesh);
   const facetEdges = facetSides(input).map(edgeOfSide);
@@ -28,14 +29,17 @@ export function load(input: ShapedMesh, metric: Metric, options: RemeshOptions):
   return { mesh, background, lines, originals, curveTolerance: options.curveTolerance ?? Infinity };
 }
 
-function copyCells(input: Mesh, mesh: Triangulation): void {
-  const { coordinates, cells, regions } = input;
-  const { points, origins, twins, marks, edgeAt, hints } = mesh;
-  const neighbors = cellNeighbors(input);
-  for (let vertex = 0; vertex < input.vertexCount; vertex++) {
+function copyVertices({ coordinates, vertexCount }: Mesh, { points }: Triangulation): void {
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
     points[STRIDE * vertex] = coordinates[2 * vertex];
     points[STRIDE * vertex + 1] = coordinates[2 * vertex + 1];
   }
+}
+
+function copyCells(input: Mesh, mesh: Triangulation): void {
+  const { cells, regions } = input;
+  const { origins, twins, marks, edgeAt, hints } = mesh;
+  const neighbors = cellNeighbors(input);
   for (let cell = 0; cell < input.cellCount; cell++) {
     const first = mesh.addCell(regions[cell]);
     for (let k = 0; k < 3; k++) {

@@ -2,33 +2,49 @@ import type { ShapedMesh } from '../../geometry/fit.js';
 import { meshOf, type Mesh } from '../../mesh/mesh.js';
 import { keptEntities } from '../kept-entities.js';
 import { endParameter, startParameter, verticesAlong } from './lines.js';
-import { NONE, STRIDE } from './triangulation.js';
+import { NONE, STRIDE, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
-/** The finished mesh, with the input's names, corners, required entities and curves. */
-export function unload(work: Work, input: ShapedMesh): Mesh {
-  const { mesh, originals } = work;
-  const { points, origins, edgeAt } = mesh;
-  const numbers = new Int32Array(mesh.vertexEnd).fill(NONE);
-  let vertexCount = 0;
-  for (const copy of originals.keys()) numbers[copy] = 0;
-  for (let vertex = 0; vertex < mesh.vertexEnd; vertex++)
-    if (edgeAt[vertex] !== NONE && numbers[vertex] === NONE) numbers[vertex] = vertexCount++;
-  for (const [copy, original] of originals) numbers[copy] = numbers[original];
+/** Numbers the vertices that remain, other than those that have a number already, and returns their count. */
+function numberVertices({ edgeAt }: Triangulation, numbers: Int32Array): number {
+  let count = 0;
+  for (let vertex = 0; vertex < numbers.length; vertex++)
+    if (edgeAt[vertex] !== NONE && numbers[vertex] === NONE) numbers[vertex] = count++;
+  return count;
+}
 
-  const coordinates = new Float64Array(2 * vertexCount);
-  for (let vertex = 0; vertex < mesh.vertexEnd; vertex++) {
+function writeVertices({ points }: Triangulation, numbers: Int32Array, coordinates: Float64Array): void {
+  for (let vertex = 0; vertex < numbers.length; vertex++) {
     if (numbers[vertex] === NONE) continue;
     coordinates[2 * numbers[vertex]] = points[STRIDE * vertex];
     coordinates[2 * numbers[vertex] + 1] = points[STRIDE * vertex + 1];
   }
-  const cells = new Int32Array(3 * mesh.cellCount);
-  const regions = new Int32Array(mesh.cellCount);
-  for (let first = 0, cell = 0; first < mesh.edgeEnd; first += 4) {
+}
+
+function writeCells(
+  { origins, edgeEnd }: Triangulation,
+  numbers: Int32Array,
+  cells: Int32Array,
+  regions: Int32Array,
+): void {
+  for (let first = 0, cell = 0; first < edgeEnd; first += 4) {
     if (origins[first] === NONE) continue;
     for (let k = 0; k < 3; k++) cells[3 * cell + k] = numbers[origins[first + k]];
     regions[cell++] = origins[first + 3];
   }
+}
+
+/** The finished mesh, with the input's names, corners, required entities and curves. */
+export function unload(work: Work, input: ShapedMesh): Mesh {
+  const { mesh, originals } = work;
+  const numbers = new Int32Array(mesh.vertexEnd).fill(NONE);
+  for (const copy of originals.keys()) numbers[copy] = 0;
+  const coordinates = new Float64Array(2 * numberVertices(mesh, numbers));
+  for (const [copy, original] of originals) numbers[copy] = numbers[original];
+  writeVertices(mesh, numbers, coordinates);
+  const cells = new Int32Array(3 * mesh.cellCount);
+  const regions = new Int32Array(mesh.cellCount);
+  writeCells(mesh, numbers, cells, regions);
 
   const facetCount = work.lines.reduce((sum, line) => sum + line.edgeCount, 0);
   const facets = new Int32Array(2 * facetCount);
