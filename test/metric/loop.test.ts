@@ -55,7 +55,7 @@ describe('on the L-shape', () => {
   const h1 = ({ solution }) => solution.errors.H1;
 
   it('a large mesh is reached in one leap, which costs no accuracy', async () => {
-    const { mesh: last, previous, solution } = await corner(1, { vertices: 88000 });
+    const { mesh: last, previous, solution } = await corner(1, { vertices: 147000 });
     expect(last.vertexCount / previous.mesh.vertexCount).toBeGreaterThan(10);
     // Perfect equilateral cells give 0.744.
     expect(solution.errors.H1 * Math.sqrt(last.vertexCount)).toBeLessThan(0.78);
