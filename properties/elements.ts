@@ -7,7 +7,7 @@ import { patternOf, slotOf } from '../src/numerics/fem/pattern.js';
 import { radialMeasure } from '../src/numerics/fem/radial-measure.js';
 import { addScalarForm } from '../src/numerics/fem/scalar-form.js';
 import { nodeValuesOf, spaceOf, type NodalSpace } from '../src/numerics/fem/space.js';
-import { quadraticNodes } from '../src/numerics/fem/subdivision.js';
+import { quadraticNodes } from '../src/numerics/mesh/subdivision.js';
 import { meshOf, type Dimension, type Mesh } from '../src/numerics/mesh/mesh.js';
 import { refineUniformly } from '../src/numerics/mesh/refine.js';
 import { cellNeighbors } from '../src/numerics/mesh/topology.js';

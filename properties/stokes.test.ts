@@ -7,8 +7,7 @@ import {
   keepsLinearFlows,
   solveAlike,
 } from 'rxfem/properties';
-import { multiply } from '../src/numerics/linalg/sparse.js';
-import { addTransposed } from '../src/numerics/mortar/matrices.js';
+import { multiply, addTransposed } from '../src/numerics/linalg/sparse.js';
 import { invertSubdomains } from '../src/numerics/problems/stokes/blocks.js';
 import { stokesEquation } from '../src/numerics/problems/stokes/equation.js';
 import { solveMonolithic } from '../src/numerics/problems/stokes/monolithic.js';

@@ -1,13 +1,13 @@
 import type { Reals } from '../arrays.js';
 import { BATCH_SIZE, pointArrays } from '../fem/batch.js';
-import type { Discrete } from '../fem/boundary-terms.js';
 import { bubblesOf } from '../fem/bubbles.js';
 import { basisHessians, sample } from '../fem/sample.js';
+import type { Discrete } from '../fem/space.js';
 import { timesRootOfRadius } from '../fem/sqrt-element.js';
 import { cellsByRegion, sweep } from '../fem/sweep.js';
-import type { AxisymmetricEquation } from '../problems/axisymmetric-equation.js';
-import { radiiOf } from '../problems/axisymmetric-errors.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import type { AxisymmetricEquation } from '../problems/axisymmetric/equation.js';
+import { radiiOf } from '../problems/axisymmetric/mesh.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 import { cellIntegrals, errorInBubbles, estimateFromSquares } from './bubble-error.js';
 import { completeSquares } from './elliptic-residual.js';
 import { estimateWithPollution } from './pollution.js';

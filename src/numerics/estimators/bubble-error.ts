@@ -1,13 +1,13 @@
 import type { Indices, Reals } from '../arrays.js';
 import { assemble, type Term } from '../fem/assemble.js';
 import { pointArrays, type Batch } from '../fem/batch.js';
-import { boundaryTerms, type Discrete } from '../fem/boundary-terms.js';
+import { boundaryTerms } from '../fem/boundary-terms.js';
 import type { BoundCondition } from '../fem/boundary.js';
 import { bubblesOf } from '../fem/bubbles.js';
 import { patternOf } from '../fem/pattern.js';
 import { sample } from '../fem/sample.js';
 import { addScalarForm, type ScalarForm } from '../fem/scalar-form.js';
-import type { NodalSpace, Space } from '../fem/space.js';
+import type { NodalSpace, Space, Discrete } from '../fem/space.js';
 import { sweep, type Domain } from '../fem/sweep.js';
 import type { SparsePattern } from '../linalg/sparse.js';
 import { estimateOf, type Estimate } from './estimator.js';
@@ -110,8 +110,8 @@ export const squaredSeminorms = (z: Discrete, quadrature: Domain['quadrature']):
       });
 
 /** The estimate whose indicators are the roots of these, with the margin of safety. */
-export const estimateFromSquares = (of: string, squares: Reals, order: number, safety = SAFETY): Estimate =>
-  estimateOf({ of, indicators: squares.map((square) => safety * Math.sqrt(square)), power: 2, order });
+export const estimateFromSquares = (of: string, squares: Reals, order: number): Estimate =>
+  estimateOf({ of, indicators: squares.map((square) => SAFETY * Math.sqrt(square)), power: 2, order });
 
 /** Estimates the error of any scalar problem in the H1 seminorm. */
 export function estimateByBubbles(linearization: Linearization): Estimate {

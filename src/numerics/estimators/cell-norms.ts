@@ -1,8 +1,8 @@
 import { invalidInput } from '../failure.js';
 import { pointArrays } from '../fem/batch.js';
-import type { Discrete } from '../fem/boundary-terms.js';
 import { probingRule } from '../fem/error-parts.js';
 import { sample } from '../fem/sample.js';
+import type { Discrete } from '../fem/space.js';
 import { sweep, type Domain } from '../fem/sweep.js';
 import { estimateOf, type Estimate, type Norm } from './estimator.js';
 

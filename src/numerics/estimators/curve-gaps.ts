@@ -3,7 +3,7 @@ import { bendsOf } from '../fem/bends.js';
 import { edgeOffsets } from '../fem/edge-offsets.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf } from '../mesh/topology.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 import { estimateOf, type Estimate } from './estimator.js';
 
 /** An equation of degree 1 in the plane, posed on cells that follow the curves. Absent if there are none. */

@@ -1,6 +1,6 @@
 import type { Reals } from '../arrays.js';
-import type { Discrete } from '../fem/boundary-terms.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import type { Discrete } from '../fem/space.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 import { errorInBubbles, estimateFromSquares, squaredSeminorms } from './bubble-error.js';
 import type { Estimate, Norm } from './estimator.js';
 import { flatDiffusionTerm } from './flat-bubbles.js';

@@ -1,10 +1,9 @@
 import type { Reals } from '../arrays.js';
 import type { Term } from '../fem/assemble.js';
-import type { Discrete } from '../fem/boundary-terms.js';
 import { quadraticBubbles } from '../fem/bubbles.js';
 import { barycentricGradients } from '../fem/simplex-map.js';
-import type { Space } from '../fem/space.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import type { Space, Discrete } from '../fem/space.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 
 // On a straight triangle, the bubbles λ₁λ₂, λ₂λ₀, λ₀λ₁ need no quadrature. With wₑ = −|K|∇λᵢ·∇λⱼ for the edge e from
 // i to j, their stiffness matrix has (w₀ + w₁ + w₂)/6 on the diagonal and, between two edges, −w/6 of the third.

@@ -1,9 +1,8 @@
 import type { Reals } from '../arrays.js';
 import { attempt, invalidInput } from '../failure.js';
-import type { Discrete } from '../fem/boundary-terms.js';
 import { bubblesOf, TRIANGLE_CORNERS } from '../fem/bubbles.js';
 import { lagrange } from '../fem/lagrange.js';
-import { spaceOf, type Space } from '../fem/space.js';
+import { spaceOf, type Space, type Discrete } from '../fem/space.js';
 import { chosenFields, type Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf } from '../mesh/topology.js';

@@ -1,11 +1,12 @@
 import type { Reals } from '../arrays.js';
 import { assemble, type Term } from '../fem/assemble.js';
 import { pointArrays } from '../fem/batch.js';
-import { boundaryTerms, type Discrete } from '../fem/boundary-terms.js';
+import { boundaryTerms } from '../fem/boundary-terms.js';
 import { samplerOf } from '../fem/coefficient.js';
 import { sample } from '../fem/sample.js';
 import { addScalarForm } from '../fem/scalar-form.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import type { Discrete } from '../fem/space.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 import { solveEquation } from '../problems/elliptic.js';
 import { SAFETY } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';

@@ -6,7 +6,7 @@ import { diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import { addMultiple, dot, maxNorm } from '../linalg/vectors.js';
 
 /** The rows of a matrix that are solved for. */
-export interface FreeRows {
+interface FreeRows {
   readonly matrix: SparseMatrix;
   readonly rows: Indices;
   readonly diagonal: Reals;

@@ -1,11 +1,11 @@
 import type { Reals } from '../arrays.js';
 import { pointArrays, type Batch } from '../fem/batch.js';
-import type { Discrete } from '../fem/boundary-terms.js';
 import type { ScalarForm } from '../fem/scalar-form.js';
+import type { Discrete } from '../fem/space.js';
 import { entryIndex, tensorEntry } from '../fem/tensor-coefficient.js';
 import { tensorWidth } from '../metric/metric.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
-import { streamlineTime } from '../problems/elliptic-streamline.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
+import { streamlineTime } from '../problems/elliptic/streamline.js';
 import { cellIntegrals, type Linearization } from './bubble-error.js';
 
 /** Writes −K·gradient. */

@@ -1,8 +1,8 @@
 import { attempt } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { axisymmetricEquation } from '../problems/axisymmetric-equation.js';
+import { axisymmetricEquation } from '../problems/axisymmetric/equation.js';
 import type { AxisymmetricProblem } from '../problems/axisymmetric.js';
-import { equationOn } from '../problems/elliptic-equation.js';
+import { equationOn } from '../problems/elliptic/equation.js';
 import type { EllipticProblem } from '../problems/elliptic.js';
 import type { InterpolationProblem } from '../problems/interpolation.js';
 import type { MinimizationProblem } from '../problems/minimization.js';
@@ -20,8 +20,8 @@ import { weightsOf } from './weights.js';
 export interface ResidualOptions {
   /**
    * Default `H1`; `L2` for interpolation. `energy` is the root of ∫∇e·k∇e + c·e². For linear scalar problems,
-   * `L1`, `L2` and `Linf` take one more solve, or two with degree 1 and curves. For axisymmetric problems, all integrals are weighted by the radius.
-   * For Stokes problems it is the velocity's error, and there is no `energy`.
+   * `L1`, `L2` and `Linf` take one more solve, or two with degree 1 and curves. For axisymmetric problems, all
+   * integrals are weighted by the radius. For Stokes problems it is the velocity's error, and there is no `energy`.
    */
   readonly norm?: Norm | 'energy';
 }

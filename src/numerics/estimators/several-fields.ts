@@ -4,7 +4,7 @@ import { errorEllipses } from '../metric/ellipses.js';
 import { fairError } from '../metric/optimal.js';
 import { estimateOf, type Estimate, type Norm } from './estimator.js';
 
-export interface FieldEstimate {
+interface FieldEstimate {
   readonly field: Field;
   readonly estimate: Estimate;
 }

@@ -1,12 +1,11 @@
 import { pointArrays } from '../fem/batch.js';
-import { sidesOfFacets } from '../fem/sweep.js';
 import { tensorEntry } from '../fem/tensor-coefficient.js';
-import { cellNeighbors, cellsAtVertices } from '../mesh/topology.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import { cellNeighbors, cellsAtVertices, facetSides } from '../mesh/topology.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 import { cornerExponent, type Fan, type Sector } from './corner-exponent.js';
 
 /** The cells at a vertex where the solution may grow as rᵗ with τ < 1. */
-export interface SingularFan {
+interface SingularFan {
   readonly cells: readonly number[];
   /** The error's energy as a multiple of what the bubbles in these cells find. */
   readonly gain: number;
@@ -50,7 +49,7 @@ function* fansOf({
   const { cells } = mesh;
   const neighbors = cellNeighbors(mesh);
   const { starts, items } = cellsAtVertices(mesh);
-  const sides = sidesOfFacets(mesh);
+  const sides = facetSides(mesh);
   const prescribed = new Set<number>();
   for (const side of conditions.flatMap(({ kind, facets }) =>
     kind === 'value' ? facets.map((facet) => sides[facet]) : [],

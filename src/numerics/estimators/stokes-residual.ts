@@ -12,7 +12,7 @@ import type { Flow } from './stokes/edges.js';
 import { solveInPatches } from './stokes/patches.js';
 import { stableStretch } from './stokes/stretch.js';
 
-function flowOf(equation: StokesEquation, { fields, interfaces = [] }: Solution & Partial<StokesSolution>): Flow {
+function checkedFlow(equation: StokesEquation, { fields, interfaces = [] }: Solution & Partial<StokesSolution>): Flow {
   const { space, mortars } = equation;
   const [velocity, density] = chosenFields(fields, ['velocity', 'density']).map(({ values }) => values);
   const tractions = interfaces.map(({ traction }) => traction);
@@ -33,7 +33,7 @@ export function stokesResidual(
   norm: Norm | 'energy',
 ): Estimate {
   if (norm === 'energy') throw invalidInput('a Stokes problem is estimated in H1, L1, L2 or Linf', { key: 'norm' });
-  const flow = flowOf(stokesEquation(mesh, options), solution);
+  const flow = checkedFlow(stokesEquation(mesh, options), solution);
   const errors = solveInPatches(flow, solveInCells(flow));
   const cellNodes = flow.bumps.cellNodes.map((_, at) => at);
   const space = { ...flow.bumps, cellNodes, nodeCount: cellNodes.length };

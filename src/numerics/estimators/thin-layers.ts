@@ -1,11 +1,11 @@
 import type { Reals } from '../arrays.js';
 import { pointArrays } from '../fem/batch.js';
-import type { Discrete } from '../fem/boundary-terms.js';
 import { sample } from '../fem/sample.js';
 import { along } from '../fem/scalar-form.js';
+import type { Discrete } from '../fem/space.js';
 import { sweep } from '../fem/sweep.js';
 import { tensorEntry } from '../fem/tensor-coefficient.js';
-import type { EllipticEquation } from '../problems/elliptic-equation.js';
+import type { EllipticEquation } from '../problems/elliptic/equation.js';
 
 /**
  * Adds the squared error of boundary layers that are thinner than their cells. At a side with a prescribed value, where

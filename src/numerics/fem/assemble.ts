@@ -21,7 +21,7 @@ export interface Term extends Domain {
   integrate(batch: Batch, local: LocalSystems): void;
 }
 
-export interface AssemblyOptions {
+interface AssemblyOptions {
   /** Unknowns at each node. Default 1. */
   readonly components?: number;
   /** From `patternOf`, or any wider one; keep it between calls. Without it, only the vector is assembled. */

@@ -14,7 +14,7 @@ export const pointArrays = (count: number): Float64Array[] =>
   Array.from({ length: count }, () => new Float64Array(BATCH_SIZE));
 
 /** A space's basis at the points of a batch, laid out as `Basis` says. */
-export interface BasisValues {
+interface BasisValues {
   readonly values: Float64Array;
   readonly gradients: Float64Array;
 }

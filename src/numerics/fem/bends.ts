@@ -4,7 +4,7 @@ import { edgesOf } from '../mesh/topology.js';
 import { edgeOffsets } from './edge-offsets.js';
 import { EDGE_ENDS } from './lagrange.js';
 import { barycentricGradients } from './simplex-map.js';
-import { quadraticNodes } from './subdivision.js';
+import { quadraticNodes } from '../mesh/subdivision.js';
 
 /** How the edges of quadratic cells leave their chords: x = Σ λᵢxᵢ + Σ 4λᵢλⱼ·offsetᵢⱼ. */
 export interface Bends {

@@ -1,19 +1,12 @@
-import type { Reals } from '../arrays.js';
 import type { Term } from './assemble.js';
 import { pointArrays } from './batch.js';
 import type { BoundCondition } from './boundary.js';
 import { sample } from './sample.js';
 import { addScalarForm } from './scalar-form.js';
-import type { Space } from './space.js';
+import type { Space, Discrete } from './space.js';
 import type { Domain } from './sweep.js';
 
-/** A function of a space, by its weights on the basis. */
-export interface Discrete {
-  readonly space: Space;
-  readonly weights: Reals;
-}
-
-export interface BoundaryTermOptions {
+interface BoundaryTermOptions {
   readonly quadrature: Domain['quadrature'];
   /** With this, the vector is the residual ℓ(v) − a(u, v) in place of ℓ(v). */
   readonly at?: Discrete;

@@ -2,9 +2,8 @@ import { invalidInput, within } from '../failure.js';
 import type { Definitions } from '../formula/parse.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { selectLabels, type Selection } from '../mesh/tags.js';
-import { cellNeighbors } from '../mesh/topology.js';
+import { cellNeighbors, facetSides } from '../mesh/topology.js';
 import { samplerOf, type Coefficient, type Sampler, type SamplerOptions } from './coefficient.js';
-import { sidesOfFacets } from './sweep.js';
 
 /** A condition on labelled sides or inner lines. It has one of `value`, `flux` and `robin`. */
 export interface BoundaryCondition {
@@ -56,7 +55,7 @@ export function facetsOfConditions<C extends { readonly on: Selection }>(
     }
   });
   const taken = new Set(named.flatMap((labels) => [...labels]));
-  const isOuter = (facet: number): boolean => cellNeighbors(mesh)[sidesOfFacets(mesh)[facet]] < 0;
+  const isOuter = (facet: number): boolean => cellNeighbors(mesh)[facetSides(mesh)[facet]] < 0;
   return named.map((labels, i) =>
     [...mesh.labels.keys()].filter(
       (facet) => labels.has(mesh.labels[facet]) || (isRest[i] && !taken.has(mesh.labels[facet]) && isOuter(facet)),
@@ -66,7 +65,7 @@ export function facetsOfConditions<C extends { readonly on: Selection }>(
 
 /** The regions from which facets are integrated. */
 export function regionsBeside(mesh: Mesh, facets: readonly number[]): number[] {
-  const sides = sidesOfFacets(mesh);
+  const sides = facetSides(mesh);
   return [...new Set(facets.map((facet) => mesh.regions[Math.floor(sides[facet] / (mesh.dimension + 1))]))];
 }
 

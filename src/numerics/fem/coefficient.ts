@@ -22,7 +22,7 @@ export interface Places {
 }
 
 /** Places that know the scale of the mesh around them, which is the scale on which a function is differenced. */
-export interface ScaledPlaces extends Places {
+interface ScaledPlaces extends Places {
   heightAt(point: number): number;
 }
 

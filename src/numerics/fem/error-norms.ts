@@ -9,7 +9,7 @@ import { ErrorSums, NOISE } from './error-sums.js';
 import { lagrange } from './lagrange.js';
 import type { Component } from './sample.js';
 import type { NodalSpace } from './space.js';
-import { CHILDREN, fromPart, quadraticNodes } from './subdivision.js';
+import { CHILDREN, fromPart, quadraticNodes } from '../mesh/subdivision.js';
 import { cellsByRegion } from './sweep.js';
 
 /** The true errors of a solution, ready to be spread into a `Solution`. `H1` is the seminorm. */

@@ -8,7 +8,7 @@ import { EDGE_ENDS } from './lagrange.js';
 import { simplexRule, type Rule } from './quadrature.js';
 import { sample, type Component } from './sample.js';
 import type { NodalSpace } from './space.js';
-import { fromPart, quadraticNodes } from './subdivision.js';
+import { fromPart, quadraticNodes } from '../mesh/subdivision.js';
 
 /** Simplices within cells, all made by halving equally often. */
 export interface Parts {

@@ -1,10 +1,11 @@
 import type { Reals } from '../arrays.js';
+import { facetSides } from '../mesh/topology.js';
 import { BATCH_SIZE, pointArrays } from './batch.js';
 import type { BoundCondition } from './boundary.js';
 import type { Sampler } from './coefficient.js';
 import { isOnSide, nodeValuesOf, type NodalSpace } from './space.js';
 import { sample } from './sample.js';
-import { cellsByRegion, sidesOfFacets, sweep } from './sweep.js';
+import { cellsByRegion, sweep } from './sweep.js';
 import type { Constraints } from './system.js';
 
 /**
@@ -42,7 +43,7 @@ export function interpolateAtNodes(
   };
   const width = mesh.dimension + 1;
   if (facets) {
-    const sides = sidesOfFacets(mesh);
+    const sides = facetSides(mesh);
     for (const facet of facets) addCell(Math.floor(sides[facet] / width), sides[facet] % width);
   } else cellsByRegion(mesh).forEach((cell) => addCell(cell, -1));
   flush();

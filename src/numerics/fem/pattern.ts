@@ -3,7 +3,7 @@ import type { SparsePattern } from '../linalg/sparse.js';
 import { rowsByValue } from '../mesh/topology.js';
 
 /** Groups of nodes that are all coupled to one another. A `Space` is one, with its cells as the groups. */
-export interface Couplings {
+interface Couplings {
   readonly nodeCount: number;
   readonly nodesPerCell: number;
   readonly cellNodes: Indices;

@@ -20,6 +20,12 @@ export interface Space {
   readonly measure?: Measure;
 }
 
+/** A function of a space, by its weights on the basis. */
+export interface Discrete {
+  readonly space: Space;
+  readonly weights: Reals;
+}
+
 /** The cells over which a space's functions are integrated. */
 export type Support = Pick<Space, 'mesh' | 'bends' | 'measure'>;
 

@@ -16,7 +16,6 @@ export interface Domain {
 }
 
 const orderCache = new WeakMap<Indices, Indices>();
-const sideCache = new WeakMap<Indices, WeakMap<Indices, Indices>>();
 
 /** All cells, region after region, so that batches stay full. */
 export function cellsByRegion({ regions }: Mesh): Indices {
@@ -39,15 +38,6 @@ export function cellsByRegion({ regions }: Mesh): Indices {
   });
 }
 
-/** `facetSides`, remembered for as long as the mesh's cells live. */
-export function sidesOfFacets(mesh: Mesh): Indices {
-  return cachedBy(
-    cachedBy(sideCache, mesh.cells, () => new WeakMap()),
-    mesh.facets,
-    () => facetSides(mesh),
-  );
-}
-
 /** A facet's rule in the barycentric coordinates of a cell that has it as side `side`. */
 function onSide(mesh: Mesh, facet: number, cell: number, side: number, rule: Rule, points: Float64Array): Rule {
   const { dimension, cells, facets } = mesh;
@@ -68,7 +58,7 @@ export function sweep(space: Support, domain: Domain, visit: (batch: Batch) => v
   if (items.length === 0) return;
   const width = mesh.dimension + 1;
   const fixed = simplexRule(mesh.dimension - (facets ? 1 : 0), typeof quadrature === 'number' ? quadrature : 0);
-  const sides = facets && sidesOfFacets(mesh);
+  const sides = facets && facetSides(mesh);
   const [table, corners] = facets ? [mesh.facets, mesh.dimension] : [mesh.cells, width];
   const ruleOf =
     typeof quadrature === 'number'

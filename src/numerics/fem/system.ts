@@ -42,9 +42,9 @@ export function constrain(
   }
 }
 
-export interface AnalysisOptions extends Observed {
+interface AnalysisOptions extends Observed {
   readonly kind: MatrixKind;
-  /** Default: the sparse direct solver. */
+  /** Default `defaultSolver`. */
   readonly solver?: LinearSolver;
 }
 

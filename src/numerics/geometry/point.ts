@@ -1,5 +1,13 @@
+import type { Mesh } from '../mesh/mesh.js';
+
 /** x and y. */
 export type Point = readonly number[];
+
+/** The place of a vertex in a plane mesh. */
+export const pointAt = ({ coordinates }: Pick<Mesh, 'coordinates'>, vertex: number): Point => [
+  coordinates[2 * vertex],
+  coordinates[2 * vertex + 1],
+];
 
 export const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
 

@@ -1,10 +1,9 @@
 import type { Reals } from '../arrays.js';
 import { notConverged } from '../failure.js';
 import { singular } from './checks.js';
+import type { Inverse } from './solver.js';
 import { type SparseMatrix, multiply } from './sparse.js';
 import { addMultiple, maxNorm, probeVector } from './vectors.js';
-
-export type Inverse = (rightSide: Reals) => Float64Array;
 
 function normalized(vector: Float64Array): Float64Array {
   const norm = maxNorm(vector);

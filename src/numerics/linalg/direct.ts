@@ -1,13 +1,13 @@
 import type { Indices, Reals } from '../arrays.js';
 import { invalidInput, limitExceeded } from '../failure.js';
-import { type Inverse, checkRegular, solveRefined } from './accuracy.js';
+import { checkRegular, solveRefined } from './accuracy.js';
 import { checkSymmetry, checkVector, mirrorsOf } from './checks.js';
 import { lazily, orElse } from './fallback.js';
 import { type FrontTree, frontTree } from './fronts.js';
 import { eliminate } from './multifrontal.js';
 import { dissect } from './ordering/dissection.js';
 import { type Scaling, diagonalScaling, equilibrate, scaled } from './scaling.js';
-import type { Analysis, Factor, LinearSolver, MatrixKind, SystemShape } from './solver.js';
+import type { Analysis, Factor, LinearSolver, MatrixKind, SystemShape, Inverse } from './solver.js';
 import type { SparseMatrix } from './sparse.js';
 import { substitute, transposed } from './triangles.js';
 import { maxNorm, weighted } from './vectors.js';
@@ -18,7 +18,7 @@ const FACTOR_LIMIT_BYTES = 2 ** 33;
 const SAFE_PIVOT = 1e-3;
 
 /** The symbolic phase, with what a factorization will cost. */
-export interface DirectAnalysis extends Analysis {
+interface DirectAnalysis extends Analysis {
   readonly operations: number;
   /** Whether the factor and the workspace are within the limits. */
   readonly fits: boolean;

@@ -6,7 +6,7 @@ import type { SparseMatrix } from './sparse.js';
 import { type Triangles, trapezoid } from './triangles.js';
 import { type Workspace, frontRoom, withWorkspace } from './workspace.js';
 
-export interface Elimination extends Triangles {
+interface Elimination extends Triangles {
   readonly smallestPivot: number;
 }
 

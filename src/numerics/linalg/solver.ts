@@ -14,6 +14,9 @@ export interface SystemShape extends Observed {
   readonly points?: { readonly dimension: Dimension; readonly coordinates: Reals };
 }
 
+/** Gives A⁻¹·b. */
+export type Inverse = (rightSide: Reals) => Float64Array;
+
 /** A matrix that is ready to be inverted. Its methods throw a `Failure` rather than return a wrong vector. */
 export interface Factor {
   /** An iterative solver starts from `guess`. */

@@ -21,6 +21,13 @@ export function multiply({ size, rowStarts, columns, values }: SparseMatrix, x: 
   }
 }
 
+/** target += factor · Aᵀx */
+export function addTransposed(target: Float64Array, factor: number, matrix: SparseMatrix, x: Reals): void {
+  const { size, rowStarts, columns, values } = matrix;
+  for (let row = 0; row < size; row++)
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) target[columns[at]] += factor * values[at] * x[row];
+}
+
 export function diagonalOf({ size, rowStarts, columns, values }: SparseMatrix): Float64Array {
   const diagonal = new Float64Array(size);
   for (let row = 0; row < size; row++) {

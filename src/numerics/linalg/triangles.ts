@@ -1,7 +1,7 @@
 import type { Indices, Reals } from '../arrays.js';
 
 /** One triangular factor: for each front its pivot columns, from the pivot down and not divided by it. */
-export interface Triangle {
+interface Triangle {
   readonly values: Reals;
   /** The unknowns of each front in turn, pivots first. */
   readonly names: Indices;

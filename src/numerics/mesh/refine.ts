@@ -1,7 +1,7 @@
 import type { Indices } from '../arrays.js';
 import { attempt, invalidInput, limitExceeded, type Result } from '../failure.js';
 import { edgeFinder, edgeOffsets } from '../fem/edge-offsets.js';
-import { CHILDREN } from '../fem/subdivision.js';
+import { CHILDREN } from './subdivision.js';
 import { evaluatorOf } from '../geometry/curve.js';
 import { withPlaneGeometry } from '../geometry/fit.js';
 import { STRAIGHT, type PlaneGeometry } from '../geometry/geometry.js';

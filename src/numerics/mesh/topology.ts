@@ -47,6 +47,7 @@ export const CELL_EDGES = {
 
 const starCache = new WeakMap<Indices, Lists>();
 const neighborCache = new WeakMap<Indices, Indices>();
+const sideCache = new WeakMap<Indices, WeakMap<Indices, Indices>>();
 const edgeCache = new WeakMap<Indices, Edges>();
 const adjacencyCache = new WeakMap<Indices, Lists>();
 
@@ -103,14 +104,17 @@ export function cellNeighbors(mesh: Connectivity): Indices {
 
 /** For each facet, a side that it is: `cell * (dimension + 1) + k`, or -1 if no cell has it. */
 export function facetSides(mesh: Connectivity & Pick<Mesh, 'facets'>): Indices {
-  const { cells, dimension, facets } = mesh;
-  const stars = cellsAtVertices(mesh);
-  const sides = new Int32Array(facets.length / dimension);
-  for (let facet = 0, at = 0; facet < sides.length; facet++, at += dimension) {
-    const third = dimension === 3 ? facets[at + 2] : -1;
-    sides[facet] = findSide(cells, dimension + 1, stars, facets[at], facets[at + 1], third, -1);
-  }
-  return sides;
+  const byFacets = cachedBy(sideCache, mesh.cells, () => new WeakMap());
+  return cachedBy(byFacets, mesh.facets, () => {
+    const { cells, dimension, facets } = mesh;
+    const stars = cellsAtVertices(mesh);
+    const sides = new Int32Array(facets.length / dimension);
+    for (let facet = 0, at = 0; facet < sides.length; facet++, at += dimension) {
+      const third = dimension === 3 ? facets[at + 2] : -1;
+      sides[facet] = findSide(cells, dimension + 1, stars, facets[at], facets[at + 1], third, -1);
+    }
+    return sides;
+  });
 }
 
 /** The side with vertices a, b and (unless -1) c, in the first cell after `after` that has it. */

@@ -5,7 +5,7 @@ import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cellsAtVertices } from '../mesh/topology.js';
 import { vertexAverages } from '../mesh/vertex-averages.js';
-import { extremesOf } from '../problems/elliptic.js';
+import { extremesOf } from '../problems/scalar-solution.js';
 import { UNIT_MEASURE } from './complexity.js';
 
 /** The factors on the size, with 0 < μ ≤ λ. */

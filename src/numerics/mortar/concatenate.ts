@@ -5,7 +5,7 @@ import { meshOf, type Mesh, type TagNames } from '../mesh/mesh.js';
 import { joinIndices } from '../mesh/rows.js';
 import { distinctTags } from '../mesh/tags.js';
 
-export interface Tagged {
+interface Tagged {
   readonly tags: Indices;
   readonly names: TagNames;
 }

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { boundsOf } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { boundaryFacets, endsOf, inFrameOf, lengthOf, subdomainsOf } from './subdomains.js';
+import { boundaryFacets, endsOf, inFrameOf, lengthOf, subdomainsOf, partAt } from './subdomains.js';
 
 /** Two facets that lie on one another along some length. The first is of the lower subdomain. */
 export type Contact = readonly [first: number, second: number];
@@ -50,14 +50,14 @@ function touch(mesh: Mesh, facets: Contact, slack: number): boolean {
 
 /** All pairs of facets along which two subdomains touch. */
 export function contactsOf(mesh: Mesh, slack: Slack): Contact[] {
-  const { count, partOf } = subdomainsOf(mesh);
-  if (count < 2) return [];
+  if (subdomainsOf(mesh).count < 2) return [];
   const facets = boundaryFacets(mesh);
   const near = facetFinder(mesh, facets);
-  const partAt = (facet: number): number => partOf[mesh.facets[2 * facet]];
   return facets.flatMap((first) =>
     near(endsOf(mesh, first), slack(first))
-      .filter((second) => partAt(first) < partAt(second) && touch(mesh, [first, second], slack(first, second)))
+      .filter(
+        (second) => partAt(mesh, first) < partAt(mesh, second) && touch(mesh, [first, second], slack(first, second)),
+      )
       .map((second): Contact => [first, second]),
   );
 }

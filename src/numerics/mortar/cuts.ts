@@ -1,11 +1,10 @@
-import { sidesOfFacets } from '../fem/sweep.js';
 import type { ShapedMesh } from '../geometry/fit.js';
 import { STRAIGHT } from '../geometry/geometry.js';
-import { distance, type Point } from '../geometry/point.js';
+import { distance, pointAt, type Point } from '../geometry/point.js';
 import { leftOf } from '../geometry/segments.js';
 import { meshOf } from '../mesh/mesh.js';
-import { cellsAtVertices, rowsByValue } from '../mesh/topology.js';
-import { endsOf, inFrameOf, lengthOf, pointOf } from './subdomains.js';
+import { cellsAtVertices, rowsByValue, facetSides } from '../mesh/topology.js';
+import { endsOf, inFrameOf, lengthOf } from './subdomains.js';
 
 /** A point on a facet, where a corner is needed. */
 export interface Cut {
@@ -26,7 +25,7 @@ function canSlide(mesh: ShapedMesh, vertex: number, facets: readonly number[], p
   return items.subarray(starts[vertex], starts[vertex + 1]).every((cell) => {
     const corner = cells.indexOf(vertex, 3 * cell);
     const [a, b] = [1, 2].map((step) => cells[3 * cell + ((corner + step) % 3)]);
-    const [now, then] = [pointOf(mesh, vertex), point].map(([x, y]) => leftOf(coordinates, a, b, x, y));
+    const [now, then] = [pointAt(mesh, vertex), point].map(([x, y]) => leftOf(coordinates, a, b, x, y));
     return then / now > 0.5;
   });
 }
@@ -50,12 +49,12 @@ export function withCuts(mesh: ShapedMesh, cuts: readonly Cut[], held: readonly 
     curves[facet] = STRAIGHT;
   };
   for (const { facet, point } of cuts) {
-    const side = sidesOfFacets(mesh)[facet];
+    const side = facetSides(mesh)[facet];
     const cell = Math.floor(side / 3);
     const [apex, a, b] = [mesh.cells[side], mesh.facets[2 * facet], mesh.facets[2 * facet + 1]];
     if ([apex, a, b].some((corner) => changed.has(corner))) continue;
     changed.add(apex).add(a).add(b);
-    const near = [a, b].find((end) => distance(pointOf(mesh, end), point) < NEAR * lengthOf(mesh, facet));
+    const near = [a, b].find((end) => distance(pointAt(mesh, end), point) < NEAR * lengthOf(mesh, facet));
     const around = near === undefined ? [] : [...items.subarray(starts[near], starts[near + 1])];
     if (near !== undefined && !pinned.has(near) && canSlide(mesh, near, around, point)) {
       around.forEach(straighten);

@@ -1,8 +1,9 @@
-import { angleBetween, distance, distanceToSegment } from '../geometry/point.js';
+import { angleBetween, distance, distanceToSegment, pointAt } from '../geometry/point.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { connectedParts } from '../mesh/parts.js';
 import { contactsOf, type Contact, type Slack } from './contacts.js';
 import type { Cut } from './cuts.js';
-import { boundaryFacets, endsOf, inFrameOf, lengthOf, normalOf, pointOf, subdomainsOf } from './subdomains.js';
+import { boundaryFacets, endsOf, inFrameOf, lengthOf, normalOf, subdomainsOf } from './subdomains.js';
 
 /** One subdomain's facets along an interface: `facets[i]` joins `vertices[i]` and `vertices[i + 1]`. */
 export interface Trace {
@@ -82,10 +83,24 @@ export function overhangsOf(mesh: Mesh, traces: Interface, slack: Slack): Cut[] 
       facet: facets.at(end) ?? 0,
       vertex: vertices.at(end) ?? 0,
     }));
-    const [here, there] = [pointOf(mesh, one.vertex), pointOf(mesh, other.vertex)];
+    const [here, there] = [pointAt(mesh, one.vertex), pointAt(mesh, other.vertex)];
     if (distance(here, there) <= 2 * slack(one.facet, other.facet)) return [];
     const { along } = inFrameOf(endsOf(mesh, one.facet), there);
     const firstOverhangs = end === 0 ? along > 0 : along < lengthOf(mesh, one.facet);
     return [firstOverhangs ? { facet: one.facet, point: there } : { facet: other.facet, point: here }];
   });
 }
+
+/** The boundary facets that are on no interface. */
+export function outerFacets(mesh: Mesh, interfaces: readonly Interface[]): number[] {
+  const shared = new Set(interfaces.flat().flatMap(({ facets }) => facets));
+  return boundaryFacets(mesh).filter((facet) => !shared.has(facet));
+}
+
+/** For each subdomain, the lowest one that it is coupled to, however indirectly. */
+export const groupsOf = (mesh: Mesh, interfaces: readonly Interface[]): Readonly<Int32Array> =>
+  connectedParts(
+    interfaces.flat().map(({ subdomain }) => subdomain),
+    2,
+    subdomainsOf(mesh).count,
+  );

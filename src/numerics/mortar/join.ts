@@ -1,14 +1,15 @@
 import { attempt, invalidInput, type Result } from '../failure.js';
 import { withPlaneGeometry, type FitOptions, type ShapedMesh } from '../geometry/fit.js';
 import { STRAIGHT } from '../geometry/geometry.js';
+import { pointAt } from '../geometry/point.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { connectedParts } from '../mesh/parts.js';
 import { concatenate } from './concatenate.js';
 import { slackOf, type Slack } from './contacts.js';
 import { withCuts, type Cut } from './cuts.js';
-import { findInterfaces, overhangsOf, type Interface, type Trace } from './interfaces.js';
-import { outerFacets, refuseLooseParts, refuseNarrowGaps, refuseOverlaps } from './misfits.js';
-import { between, describePlace, endsOf, inFrameOf, normalOf, pointOf } from './subdomains.js';
+import { findInterfaces, overhangsOf, outerFacets, type Interface, type Trace } from './interfaces.js';
+import { refuseLooseParts, refuseNarrowGaps, refuseOverlaps } from './misfits.js';
+import { between, describePlace, endsOf, inFrameOf, normalOf } from './subdomains.js';
 
 /** Options of `joinSubdomains`. */
 export interface JoinOptions extends FitOptions {
@@ -69,12 +70,12 @@ function snapped(mesh: Mesh, interfaces: readonly Interface[]): Float64Array {
   const ends = interfaces.map((traces) => traces.map(endsOfTrace));
   const pairs = ends.flatMap(([first, second]) => [first[0], second[0], first[1], second[1]]);
   const roots = connectedParts(pairs, 2, mesh.vertexCount);
-  for (const end of pairs) coordinates.set(pointOf(mesh, roots[end]), 2 * end);
+  for (const end of pairs) coordinates.set(pointAt(mesh, roots[end]), 2 * end);
   for (const trace of interfaces.flat()) {
-    const line = endsOfTrace(trace).map((end) => pointOf({ coordinates }, end));
+    const line = endsOfTrace(trace).map((end) => pointAt({ coordinates }, end));
     const normal = normalOf(line);
     for (const vertex of trace.vertices.slice(1, -1)) {
-      const { out } = inFrameOf(line, pointOf(mesh, vertex));
+      const { out } = inFrameOf(line, pointAt(mesh, vertex));
       for (const axis of [0, 1]) coordinates[2 * vertex + axis] -= out * normal[axis];
     }
   }

@@ -1,32 +1,7 @@
-import type { Reals } from '../arrays.js';
 import { gaussLegendre } from '../fem/gauss.js';
+import { addEntry, compressed, emptyRows, type Rows } from '../linalg/sparse-rows.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import { JUMP_SIGNS, multiplierCount, multipliersAt, pointsOf, shapesAt, type Mortar } from './multipliers.js';
-
-/** A small matrix under construction: each row's entries by column. */
-export type Rows = Map<number, number>[];
-
-export const emptyRows = (count: number): Rows => Array.from({ length: count }, () => new Map<number, number>());
-
-export function addEntry(rows: Rows, row: number, column: number, value: number): void {
-  rows[row].set(column, (rows[row].get(column) ?? 0) + value);
-}
-
-/** Compressed rows; the matrix need not be square. */
-export function compressed(rows: Rows): SparseMatrix {
-  const entries = rows.flatMap((row) => [...row].sort(([a], [b]) => a - b));
-  const rowStarts = new Int32Array(rows.length + 1);
-  rows.forEach((row, i) => (rowStarts[i + 1] = rowStarts[i] + row.size));
-  const [columns, values] = [Int32Array.from(entries, ([at]) => at), Float64Array.from(entries, ([, value]) => value)];
-  return { size: rows.length, rowStarts, columns, values };
-}
-
-/** target += factor · Aᵀx */
-export function addTransposed(target: Float64Array, factor: number, matrix: SparseMatrix, x: Reals): void {
-  const { size, rowStarts, columns, values } = matrix;
-  for (let row = 0; row < size; row++)
-    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) target[columns[at]] += factor * values[at] * x[row];
-}
 
 /** A combination of a coarse segment's Lagrange functions, as one of multipliers. */
 const onSegment = (mortar: Mortar, segment: number, shapes: readonly number[]): [number, number][] =>

@@ -1,21 +1,18 @@
 import { invalidInput, type Failure } from '../failure.js';
-import { sidesOfFacets } from '../fem/sweep.js';
 import { chainsOf } from '../geometry/chains.js';
-import { distance, nearestShare, type Point } from '../geometry/point.js';
+import { distance, nearestShare, pointAt, type Point } from '../geometry/point.js';
 import { createLocator } from '../mesh/locate.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { findOverlap } from '../mesh/overlap.js';
-import { connectedParts } from '../mesh/parts.js';
+import { facetSides } from '../mesh/topology.js';
 import { facetFinder, type Slack } from './contacts.js';
-import type { Interface } from './interfaces.js';
-import { between, boundaryFacets, describePlace, describeSubdomain, endsOf, inFrameOf } from './subdomains.js';
-import { lengthOf, normalOf, pointOf, subdomainsOf } from './subdomains.js';
+import { groupsOf, type Interface } from './interfaces.js';
+import { between, boundaryFacets, describePlace, describeSubdomain, endsOf, inFrameOf, partAt } from './subdomains.js';
+import { lengthOf, normalOf, subdomainsOf } from './subdomains.js';
 
 /** An opening between two subdomains that is this many times as long as it is wide is taken for a mistake. */
 const SLENDER = 8;
 const REMEDY = 'subdomains must meet along the same straight sides';
-
-const partAt = (mesh: Mesh, facet: number): number => subdomainsOf(mesh).partOf[mesh.facets[2 * facet]];
 
 const both = (mesh: Mesh, parts: readonly number[]): string =>
   parts
@@ -28,38 +25,24 @@ const outwards = (mesh: Mesh, facet: number, reach: number): Point => {
   return [x + reach * nx, y + reach * ny];
 };
 
-/** The boundary facets that are on no interface. */
-export function outerFacets(mesh: Mesh, interfaces: readonly Interface[]): number[] {
-  const shared = new Set(interfaces.flat().flatMap(({ facets }) => facets));
-  return boundaryFacets(mesh).filter((facet) => !shared.has(facet));
-}
-
-/** For each subdomain, the lowest one that it is coupled to, however indirectly. */
-export const groupsOf = (mesh: Mesh, interfaces: readonly Interface[]): Readonly<Int32Array> =>
-  connectedParts(
-    interfaces.flat().map(({ subdomain }) => subdomain),
-    2,
-    subdomainsOf(mesh).count,
-  );
-
 export function refuseOverlaps(mesh: Mesh, outer: readonly number[], slack: Slack): void {
   const { partOf } = subdomainsOf(mesh);
   const overlap = (parts: readonly number[], place: Point): Failure =>
     invalidInput(`${both(mesh, parts)} overlap near ${describePlace(place)}; ${REMEDY}`);
   const pointIn = (cell: number, weights: ArrayLike<number>): Point =>
     [0, 1].map((axis) =>
-      [0, 1, 2].reduce((sum, k) => sum + weights[k] * pointOf(mesh, mesh.cells[3 * cell + k])[axis], 0),
+      [0, 1, 2].reduce((sum, k) => sum + weights[k] * pointAt(mesh, mesh.cells[3 * cell + k])[axis], 0),
     );
   // However thin an overlap is, there is a cell just outside one of its sides.
   const [locator, weights] = [createLocator(mesh), new Float64Array(3)];
   for (const facet of outer) {
     const probe = outwards(mesh, facet, slack(facet) / 2);
-    const cell = locator.locate(probe, weights, Math.floor(sidesOfFacets(mesh)[facet] / 3));
+    const cell = locator.locate(probe, weights, Math.floor(facetSides(mesh)[facet] / 3));
     const parts = [partAt(mesh, facet), partOf[mesh.cells[3 * cell]]];
     if (parts[0] !== parts[1] && distance(pointIn(cell, weights), probe) < slack(facet) / 4)
       throw overlap(parts, outwards(mesh, facet, 0));
   }
-  const sides = Int32Array.from(boundaryFacets(mesh), (facet) => sidesOfFacets(mesh)[facet]);
+  const sides = Int32Array.from(boundaryFacets(mesh), (facet) => facetSides(mesh)[facet]);
   const cells = findOverlap(mesh, sides);
   if (!cells) return;
   const parts = cells.map((cell) => partOf[mesh.cells[3 * cell]]);
@@ -107,7 +90,7 @@ export function refuseLooseParts(mesh: Mesh, outer: readonly number[], interface
   const groups = groupsOf(mesh, interfaces);
   const [joined, loose] = [true, false].map((is) => outer.filter((at) => (groups[partAt(mesh, at)] === 0) === is));
   if (loose.length === 0) return;
-  let nearest = { width: Infinity, place: pointOf(mesh, 0), facets: [0, 0] };
+  let nearest = { width: Infinity, place: pointAt(mesh, 0), facets: [0, 0] };
   for (const [from, to] of [
     [joined, loose],
     [loose, joined],

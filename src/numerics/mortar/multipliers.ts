@@ -2,11 +2,11 @@ import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import { gaussLegendre } from '../fem/gauss.js';
 import type { NodalSpace } from '../fem/space.js';
-import { sidesOfFacets } from '../fem/sweep.js';
-import { distance, type Point } from '../geometry/point.js';
+import { distance, pointAt, type Point } from '../geometry/point.js';
+import { facetSides } from '../mesh/topology.js';
 import { slackOf } from './contacts.js';
 import { findInterfaces, overhangsOf, type Interface, type Trace } from './interfaces.js';
-import { describePlace, inFrameOf, pointOf } from './subdomains.js';
+import { describePlace, inFrameOf } from './subdomains.js';
 
 /** A trace in a space of degree k. Its segment i has the nodes k·i to k·(i + 1). */
 export interface NodalTrace extends Trace {
@@ -99,9 +99,9 @@ function nodalTrace({ mesh, basis, cellNodes }: NodalSpace, trace: Trace, line: 
   const { facets, vertices } = trace;
   const middleOf = (side: number): number => cellNodes[6 * Math.floor(side / 3) + 3 + (side % 3)];
   const nodes = vertices.flatMap((vertex, i) =>
-    basis.degree === 2 && i > 0 ? [middleOf(sidesOfFacets(mesh)[facets[i - 1]]), vertex] : [vertex],
+    basis.degree === 2 && i > 0 ? [middleOf(facetSides(mesh)[facets[i - 1]]), vertex] : [vertex],
   );
-  const stations = vertices.map((vertex) => inFrameOf(line, pointOf(mesh, vertex)).along);
+  const stations = vertices.map((vertex) => inFrameOf(line, pointAt(mesh, vertex)).along);
   [stations[0], stations[facets.length]] = [0, distance(line[0], line[1])];
   return { ...trace, stations, nodes };
 }
@@ -120,7 +120,7 @@ export function mortarsOf(space: NodalSpace): { readonly interfaces: Interface[]
           'give the mesh under domain.subdomains, or to joinSubdomains',
       );
     const { vertices } = pair[0];
-    const line = [vertices[0], vertices[vertices.length - 1]].map((vertex) => pointOf(mesh, vertex));
+    const line = [vertices[0], vertices[vertices.length - 1]].map((vertex) => pointAt(mesh, vertex));
     const traces = pair.map((trace) => nodalTrace(space, trace, line));
     const coarse = traces[traces[1].facets.length < traces[0].facets.length ? 1 : 0];
     // A single segment is lowered by one degree, not by two, if the other trace has the nodes to answer for that.

@@ -1,12 +1,11 @@
 import { cachedBy, type Indices } from '../arrays.js';
-import { sidesOfFacets } from '../fem/sweep.js';
-import { describePoint, distance, type Point } from '../geometry/point.js';
+import { describePoint, distance, pointAt, type Point } from '../geometry/point.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { connectedParts, numberParts } from '../mesh/parts.js';
-import { cellNeighbors } from '../mesh/topology.js';
+import { cellNeighbors, facetSides } from '../mesh/topology.js';
 
 /** The parts of a plane mesh that share no vertex. */
-export interface Subdomains {
+interface Subdomains {
   readonly count: number;
   /** For each vertex, counted from 0. */
   readonly partOf: Indices;
@@ -17,20 +16,18 @@ const known = new WeakMap<Indices, Subdomains>();
 export const subdomainsOf = ({ cells, vertexCount }: Mesh): Subdomains =>
   cachedBy(known, cells, () => numberParts(connectedParts(cells, 3, vertexCount)));
 
+/** The subdomain that a facet belongs to. */
+export const partAt = (mesh: Mesh, facet: number): number => subdomainsOf(mesh).partOf[mesh.facets[2 * facet]];
+
 /** The facets with a cell on one side only, be they on the outer boundary or on an interface. */
 export function boundaryFacets(mesh: Mesh): number[] {
-  const [sides, neighbors] = [sidesOfFacets(mesh), cellNeighbors(mesh)];
+  const [sides, neighbors] = [facetSides(mesh), cellNeighbors(mesh)];
   return [...sides.keys()].filter((facet) => neighbors[sides[facet]] < 0);
 }
 
-export const pointOf = ({ coordinates }: Pick<Mesh, 'coordinates'>, vertex: number): Point => [
-  coordinates[2 * vertex],
-  coordinates[2 * vertex + 1],
-];
-
 export const endsOf = (mesh: Mesh, facet: number): readonly [Point, Point] => [
-  pointOf(mesh, mesh.facets[2 * facet]),
-  pointOf(mesh, mesh.facets[2 * facet + 1]),
+  pointAt(mesh, mesh.facets[2 * facet]),
+  pointAt(mesh, mesh.facets[2 * facet + 1]),
 ];
 
 export const lengthOf = (mesh: Mesh, facet: number): number => distance(...endsOf(mesh, facet));

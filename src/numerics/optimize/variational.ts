@@ -4,18 +4,14 @@ import { pointArrays, type Batch } from '../fem/batch.js';
 import type { Sampler } from '../fem/coefficient.js';
 import { spaceOf, type NodalSpace } from '../fem/space.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { equationOn, type EllipticEquation } from '../problems/elliptic-equation.js';
-import {
-  solveEquation,
-  type EllipticProblem,
-  type EquationSolving,
-  type ScalarSolution,
-} from '../problems/elliptic.js';
+import { equationOn, type EllipticEquation } from '../problems/elliptic/equation.js';
+import { solveEquation, type EllipticProblem, type EquationSolving } from '../problems/elliptic.js';
 import type { MinimizationProblem } from '../problems/minimization.js';
 import type { Density } from '../problems/minimization/density.js';
 import { minimizationOn } from '../problems/minimization/equation.js';
 import { minimize } from '../problems/minimization/minimize.js';
 import type { Problem } from '../problems/problem.js';
+import type { ScalarSolution } from '../problems/scalar-solution.js';
 
 /** A problem whose solution minimizes an energy. */
 export type VariationalProblem = EllipticProblem | MinimizationProblem;

@@ -1,9 +1,10 @@
 import { attempt, Failure } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { axisymmetricEquation, type AxisymmetricEquation, type AxisymmetricOptions } from './axisymmetric-equation.js';
-import { weightedErrors } from './axisymmetric-errors.js';
-import { solveInContext, type ScalarSolution } from './elliptic.js';
+import { axisymmetricEquation, type AxisymmetricEquation, type AxisymmetricOptions } from './axisymmetric/equation.js';
+import { weightedErrors } from './axisymmetric/errors.js';
+import { solveInContext } from './elliptic.js';
 import type { Problem, SolveContext } from './problem.js';
+import type { ScalarSolution } from './scalar-solution.js';
 
 /** What `axisymmetric` makes. */
 export interface AxisymmetricProblem extends Problem<ScalarSolution> {

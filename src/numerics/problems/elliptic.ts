@@ -5,46 +5,22 @@ import type { Sampler } from '../fem/coefficient.js';
 import { errorNorms } from '../fem/error-norms.js';
 import { prescribedValues } from '../fem/nodal-values.js';
 import { patternOf } from '../fem/pattern.js';
-import { fieldOf, type NodalSpace } from '../fem/space.js';
+import { fieldOf } from '../fem/space.js';
 import { sweep } from '../fem/sweep.js';
 import { analyze, constrain, energyOf } from '../fem/system.js';
 import type { LinearSolver, MatrixKind } from '../linalg/solver.js';
 import type { SparsePattern } from '../linalg/sparse.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { ellipticTerms, equationOn, type EllipticEquation, type EllipticOptions } from './elliptic-equation.js';
-import { floatingParts, settleFloating } from './elliptic-floating.js';
+import { ellipticTerms, equationOn, type EllipticEquation, type EllipticOptions } from './elliptic/equation.js';
+import { floatingParts, settleFloating } from './elliptic/floating.js';
 import { transferredGuess } from './first-guess.js';
 import type { Problem, Solution, SolveContext } from './problem.js';
-
-/** A solution with one unknown function. */
-export interface ScalarSolution extends Solution {
-  /** Its weight on each basis function. For Lagrange elements, these are the values of its field. */
-  readonly weights: Reals;
-}
+import { extremesOf, notesOnBends, type ScalarSolution } from './scalar-solution.js';
 
 /** What `elliptic` makes. */
 export interface EllipticProblem extends Problem<ScalarSolution> {
   readonly kind: 'elliptic';
   readonly options: EllipticOptions;
-}
-
-/** The `min` and `max` outputs. */
-export function extremesOf(values: Reals): { readonly min: number; readonly max: number } {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
-  }
-  return { min, max };
-}
-
-/** Tells of cells that could not follow their curves. */
-export function notesOn({ bends }: NodalSpace): string[] {
-  if (!bends?.flattened) return [];
-  return [
-    `${bends.flattened === 1 ? '1 cell is' : `${bends.flattened} cells are`} too thin to follow the curved boundary fully`,
-  ];
 }
 
 /** Tells of a conductivity that the mesh does not resolve. It never will if that is a jump in a formula. */
@@ -97,7 +73,7 @@ export function solveEquation(equation: EllipticEquation, options: EquationSolvi
   const weights = factor.solve(system.vector, guess);
   for (let node = 0; node < weights.length; node++)
     if (constraints.fixed[node]) weights[node] = constraints.values[node];
-  const notes = notesOn(space);
+  const notes = notesOnBends(space);
   if (floating.roots.length > 0) {
     settleFloating(equation, floating, { ...free, pattern, factor }, weights);
     notes.push('only fluxes are prescribed, so the solution is given a mean of zero');

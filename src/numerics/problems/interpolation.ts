@@ -5,9 +5,9 @@ import { errorNorms } from '../fem/error-norms.js';
 import { interpolant } from '../fem/nodal-values.js';
 import { fieldOf, spaceOf } from '../fem/space.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { definitionsOf, elementOf, type EllipticOptions } from './elliptic-equation.js';
-import { extremesOf, notesOn } from './elliptic.js';
+import { definitionsOf, elementOf, type EllipticOptions } from './elliptic/equation.js';
 import type { Problem, Solution } from './problem.js';
+import { extremesOf, notesOnBends } from './scalar-solution.js';
 
 /** The functions to interpolate, and the element. */
 export interface InterpolationOptions extends Pick<EllipticOptions, 'define' | 'degree'> {
@@ -46,7 +46,7 @@ function interpolate(mesh: Mesh, options: InterpolationOptions): InterpolationSo
     cellErrors: results.map(({ byCell }) => byCell),
     outputs: extremesOf(results[0].field.values),
     errors: { ...results[0].errors, ...(results.length > 1 ? Object.fromEntries(byName) : {}) },
-    notes: [...notesOn(space), ...new Set(results.flatMap(({ notes }) => notes))],
+    notes: [...notesOnBends(space), ...new Set(results.flatMap(({ notes }) => notes))],
   };
 }
 

@@ -1,11 +1,11 @@
 import { attempt } from '../failure.js';
 import { errorNorms } from '../fem/error-norms.js';
 import type { Mesh } from '../mesh/mesh.js';
-import type { ScalarSolution } from './elliptic.js';
 import { transferredGuess } from './first-guess.js';
 import { minimizationOn, type MinimizationOptions } from './minimization/equation.js';
 import { minimize } from './minimization/minimize.js';
 import type { Problem, SolveContext } from './problem.js';
+import type { ScalarSolution } from './scalar-solution.js';
 
 export interface MinimizationProblem extends Problem<ScalarSolution> {
   readonly kind: 'minimization';

@@ -14,7 +14,7 @@ export interface Iterate {
   direction(): { readonly step: Reals; readonly slope: number };
 }
 
-export interface NewtonOptions extends Observed {
+interface NewtonOptions extends Observed {
   readonly tolerance: number;
   readonly maxSteps: number;
   /** Steps already taken on this problem, from which progress counts on. */

@@ -26,7 +26,7 @@ export interface PotentialFlowOptions extends FlowLabels {
   readonly chord?: number;
   /** The largest mass imbalance at a vertex, as a share of the free stream's flux across a chord. Default 1e-9. */
   readonly tolerance?: number;
-  /** Default: the sparse direct solver. Systems are positive definite unless the flow comes near Mach 1. */
+  /** Default `defaultSolver`. Systems are positive definite unless the flow comes near Mach 1. */
   readonly solver?: LinearSolver;
 }
 

@@ -2,9 +2,10 @@ import type { Reals } from '../../arrays.js';
 import { notConverged } from '../../failure.js';
 import { BATCH_SIZE, pointArrays, type Batch } from '../../fem/batch.js';
 import { sample } from '../../fem/sample.js';
-import { sidesOfFacets, sweep } from '../../fem/sweep.js';
+import { sweep } from '../../fem/sweep.js';
 import { solveDense } from '../../linalg/dense.js';
 import { BY_INDEX, describeCell } from '../../mesh/naming.js';
+import { facetSides } from '../../mesh/topology.js';
 import { COMPONENTS, DENSITY } from '../../problems/stokes/equation.js';
 import { mediumAt, momentumOperator, quadratureOf, stokesForm } from '../../problems/stokes/form.js';
 import type { Loads, Medium } from '../../problems/stokes/form.js';
@@ -84,7 +85,7 @@ export function solveInCells(flow: Flow): CellErrors {
   const edges = edgeData(flow);
   const [form, residualsAt] = [stokesForm(bumps, basis.degree + 1), residuals(flow)];
   const touching = new Set(
-    equation.interfaces.flat().flatMap(({ facets }) => facets.map((at) => Math.floor(sidesOfFacets(mesh)[at] / 3))),
+    equation.interfaces.flat().flatMap(({ facets }) => facets.map((at) => Math.floor(facetSides(mesh)[at] / 3))),
   );
   const errors = new Float64Array(size * mesh.cellCount);
   const inverses = new Map<number, Reals>();

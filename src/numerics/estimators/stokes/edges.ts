@@ -5,8 +5,8 @@ import { gaussLegendre } from '../../fem/gauss.js';
 import type { Rule } from '../../fem/quadrature.js';
 import { sample } from '../../fem/sample.js';
 import type { Space } from '../../fem/space.js';
-import { cellsByRegion, sidesOfFacets, sweep } from '../../fem/sweep.js';
-import { edgesOf } from '../../mesh/topology.js';
+import { cellsByRegion, sweep } from '../../fem/sweep.js';
+import { edgesOf, facetSides } from '../../mesh/topology.js';
 import { JUMP_SIGNS, pointsOf, vectorAt, type InterfacePoint, type Mortar } from '../../mortar/multipliers.js';
 import { COMPONENTS, type StokesEquation } from '../../problems/stokes/equation.js';
 import { tractionTerms } from '../../problems/stokes/form.js';
@@ -74,7 +74,7 @@ export function bumpsAt({ equation }: Flow, mortar: Mortar, point: InterfacePoin
   return mortar.traces.map(({ facets, vertices }, trace) => {
     const [segment, share] = [point.segments[trace], point.shares[trace]];
     const bump = bumpAt(mortar.degree, vertices[segment] < vertices[segment + 1] ? share : 1 - share);
-    return { side: sidesOfFacets(equation.space.mesh)[facets[segment]], bump: JUMP_SIGNS[trace] * bump };
+    return { side: facetSides(equation.space.mesh)[facets[segment]], bump: JUMP_SIGNS[trace] * bump };
   });
 }
 
@@ -93,7 +93,7 @@ function addMultipliers(flow: Flow, loads: Float64Array): void {
 
 function prescribedBumps({ equation: { space, conditions }, bumps, velocity }: Flow): Reals {
   const { count, ofCells } = edgesOf(space.mesh);
-  const sides = sidesOfFacets(space.mesh);
+  const sides = facetSides(space.mesh);
   const prescribed = new Float64Array(COMPONENTS * count).fill(NaN);
   const found = pointArrays(3);
   for (const { facets, vector } of conditions.filter(({ kind }) => kind === 'value')) {

@@ -1,13 +1,11 @@
 import type { Reals } from '../../arrays.js';
-import { assemble } from '../../fem/assemble.js';
-import { pointArrays } from '../../fem/batch.js';
+import { basisIntegrals } from '../../fem/basis-integrals.js';
 import { samplerOf } from '../../fem/coefficient.js';
 import { interpolant } from '../../fem/nodal-values.js';
-import { addScalarForm } from '../../fem/scalar-form.js';
 import type { NodalSpace } from '../../fem/space.js';
 import { dot } from '../../linalg/vectors.js';
 import { boundsOf } from '../../mesh/measure.js';
-import { extremesOf } from '../elliptic.js';
+import { extremesOf } from '../scalar-solution.js';
 
 const NUDGE = 0.01;
 
@@ -33,11 +31,7 @@ export function withMeanZero(
 ): Reals | undefined {
   const span = spanOf(weights);
   if (!solves(weights.map((weight) => weight + span / Math.E))) return undefined;
-  const [zeros, ones] = pointArrays(2);
-  const form = { diffusion: [zeros], source: ones.fill(1) };
-  const { vector: masses } = assemble(space, [
-    { quadrature: space.basis.degree, integrate: (batch, local) => addScalarForm(batch, space, form, local) },
-  ]);
+  const masses = basisIntegrals(space, space.basis.degree);
   const mean = dot(masses, weights) / masses.reduce((sum, mass) => sum + mass, 0);
   const centered = weights.map((weight) => weight - mean);
   return solves(centered) ? centered : undefined;

@@ -1,10 +1,9 @@
 import type { Reals } from '../../arrays.js';
 import type { Batch } from '../../fem/batch.js';
-import type { Coefficient } from '../../fem/coefficient.js';
-import { samplerOf, type Sampler } from '../../fem/coefficient.js';
+import { samplerOf, type Coefficient, type Sampler } from '../../fem/coefficient.js';
 import type { ScalarForm } from '../../fem/scalar-form.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { definitionsOf, equationOn, type EllipticEquation, type EllipticOptions } from '../elliptic-equation.js';
+import { definitionsOf, equationOn, type EllipticEquation, type EllipticOptions } from '../elliptic/equation.js';
 import { densityOf, type Density, type DensityValues, type Functional } from './density.js';
 
 /** The functional ∫F(x, y, z, u, ux, uy, uz), and how to minimize it. */

@@ -7,14 +7,15 @@ import { analyze } from '../../fem/system.js';
 import type { SparsePattern } from '../../linalg/sparse.js';
 import { dot } from '../../linalg/vectors.js';
 import type { Observed } from '../../progress.js';
-import { extremesOf, notesOn, solveEquation, type ScalarSolution } from '../elliptic.js';
+import { solveEquation } from '../elliptic.js';
 import { checkNewtonLimits, newton, type Iterate } from '../newton.js';
+import { extremesOf, notesOnBends, type ScalarSolution } from '../scalar-solution.js';
 import { nudged, withMeanZero } from './degenerate.js';
 import { Descent } from './descent.js';
 import { energyEvaluator, type EnergyState } from './energy.js';
 import type { MinimizationEquation, MinimizationOptions } from './equation.js';
 
-export interface Minimizing extends Observed, Pick<MinimizationOptions, 'solver' | 'tolerance' | 'maxSteps'> {
+interface Minimizing extends Observed, Pick<MinimizationOptions, 'solver' | 'tolerance' | 'maxSteps'> {
   /** Weights to start from; the prescribed values replace theirs. */
   readonly guess?: Reals;
   /** The space's pattern, where it is kept between solves. */
@@ -118,6 +119,6 @@ export function minimize(equation: MinimizationEquation, options: Minimizing = {
     weights,
     unknowns: fixed.reduce((count, isFixed) => count - isFixed, space.nodeCount),
     outputs: { ...extremesOf(weights), ...(density.hasValue ? { energy: state.energy } : {}), newtonSteps: steps },
-    notes: [...notesOn(space), ...(centered ? [FREE_CONSTANT] : [])],
+    notes: [...notesOnBends(space), ...(centered ? [FREE_CONSTANT] : [])],
   };
 }

@@ -1,14 +1,9 @@
 import { invalidInput, within } from '../../failure.js';
-import type { Point } from '../../geometry/point.js';
+import { pointAt } from '../../geometry/point.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { selectLabels, type Selection } from '../../mesh/tags.js';
 import { cellNeighbors, facetSides } from '../../mesh/topology.js';
 import { describeVertex } from '../../metric/check.js';
-
-export const pointAt = ({ coordinates }: Mesh, vertex: number): Point => [
-  coordinates[2 * vertex],
-  coordinates[2 * vertex + 1],
-];
 
 /** Which labels must be the walls and the far field. Without them, the holes are walls and the rest is far field. */
 export interface FlowLabels {
@@ -17,7 +12,7 @@ export interface FlowLabels {
 }
 
 /** Closed rows of vertices, with the fluid to their left: the far field runs counterclockwise, and the walls clockwise. */
-export interface FlowBoundary {
+interface FlowBoundary {
   readonly farfield: readonly number[];
   readonly walls: readonly (readonly number[])[];
 }

@@ -10,7 +10,7 @@ import { kuttaWeights } from './kutta.js';
 import { Slit } from './slit.js';
 
 /** What goes with one unknown circulation. */
-export interface Vortex {
+interface Vortex {
   readonly slit: Slit;
   /** The cells' velocities, and the vertices' outflow through the far field, for a unit circulation. */
   readonly velocities: Reals;

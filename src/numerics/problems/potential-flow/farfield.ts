@@ -1,7 +1,6 @@
 import type { Reals } from '../../arrays.js';
-import type { Point } from '../../geometry/point.js';
+import { pointAt, type Point } from '../../geometry/point.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { pointAt } from './boundary.js';
 
 /** Each vertex's share of the mass that leaves through the far field. From a stream function, these add up to zero. */
 function outflow(mesh: Mesh, farfield: readonly number[], streamFunction: (point: Point) => number): Reals {

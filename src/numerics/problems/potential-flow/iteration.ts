@@ -11,7 +11,7 @@ import type { MassBalance } from './mass-balance.js';
 /** A flow that needs shorter steps than this is reached sooner by continuation. */
 const SHORTEST_STEP = 0.005;
 
-export interface Correction {
+interface Correction {
   readonly upwinding: Upwinding;
   readonly tolerance: number;
   readonly maxSteps: number;

@@ -1,6 +1,6 @@
 import type { Reals } from '../../arrays.js';
+import { pointAt } from '../../geometry/point.js';
 import type { Body } from './body.js';
-import { pointAt } from './boundary.js';
 import type { FlowDomain } from './domain.js';
 import type { Gas } from './gas.js';
 

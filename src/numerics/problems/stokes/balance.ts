@@ -10,7 +10,7 @@ import { withPlaneGeometry } from '../../geometry/fit.js';
 import type { StokesEquation } from './equation.js';
 
 /** The mass balance ∫γρ = ∫h − β∮U·n of a domain whose sides all have a velocity, from the data themselves. */
-export interface Balance {
+interface Balance {
   readonly source: number;
   readonly inflow: number;
   readonly outflow: number;

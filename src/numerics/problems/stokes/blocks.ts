@@ -2,14 +2,12 @@ import type { Indices, Reals } from '../../arrays.js';
 import { Failure } from '../../failure.js';
 import { constrain } from '../../fem/system.js';
 import { defaultSolver } from '../../linalg/default-solver.js';
-import type { LinearSolver, MatrixKind } from '../../linalg/solver.js';
+import type { LinearSolver, MatrixKind, Inverse } from '../../linalg/solver.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { pickRows } from '../../mesh/rows.js';
 import { describeSubdomain } from '../../mortar/subdomains.js';
 import { COMPONENTS, DENSITY } from './equation.js';
 import type { StokesSystem } from './system.js';
-
-export type Inverse = (loads: Reals) => Float64Array;
 
 /** All unknowns of some nodes. */
 export const unknownsOfNodes = (nodes: Indices): Indices =>

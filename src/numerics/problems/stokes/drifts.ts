@@ -1,13 +1,14 @@
 import type { Indices, Reals } from '../../arrays.js';
+import type { Inverse } from '../../linalg/solver.js';
 import { multiply } from '../../linalg/sparse.js';
 import { addMultiple } from '../../linalg/vectors.js';
 import { pickRows } from '../../mesh/rows.js';
-import { unknownsOfNodes, type Inverse } from './blocks.js';
+import { unknownsOfNodes } from './blocks.js';
 import { COMPONENTS } from './equation.js';
 import type { StokesSystem } from './system.js';
 
 /** The flow Φ in a floating subdomain whose anchor is moved along an axis. At α = 0 it is a translation. */
-export interface Drift {
+interface Drift {
   readonly unknowns: Indices;
   readonly values: Reals;
 }

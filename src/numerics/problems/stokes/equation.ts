@@ -8,10 +8,9 @@ import type { IterationLimits } from '../../linalg/conjugate-gradients.js';
 import type { LinearSolver } from '../../linalg/solver.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { Selection } from '../../mesh/tags.js';
-import type { Interface } from '../../mortar/interfaces.js';
-import { outerFacets } from '../../mortar/misfits.js';
+import { outerFacets, type Interface } from '../../mortar/interfaces.js';
 import { mortarsOf, type Mortar } from '../../mortar/multipliers.js';
-import { definitionsOf, elementOf } from '../elliptic-equation.js';
+import { definitionsOf, elementOf } from '../elliptic/equation.js';
 
 /** A condition of a Stokes problem, with one of `value` and `flux`. `0` stands for `[0, 0]`. */
 export interface StokesCondition {
@@ -52,11 +51,11 @@ export interface StokesOptions {
   /** Of the velocity, the density and the multiplier. Default 1. */
   readonly degree?: 1 | 2;
   readonly coupling?: CouplingOptions;
-  /** Factors each subdomain. Default: the sparse direct solver. */
+  /** Factors each subdomain. Default `defaultSolver`. */
   readonly solver?: LinearSolver;
 }
 
-export interface BoundStokesCondition {
+interface BoundStokesCondition {
   readonly kind: 'value' | 'flux';
   readonly facets: readonly number[];
   readonly vector: readonly Sampler[];

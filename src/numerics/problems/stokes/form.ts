@@ -57,7 +57,7 @@ function stabilizationAt({ barycentricGradients }: Batch, medium: Medium, degree
 /** f along x and y, then h, at the points of a batch. */
 export type Loads = readonly Reals[];
 
-export type StokesForm = (batch: Batch, medium: Medium, loads: Loads, local: Required<LocalSystems>) => void;
+type StokesForm = (batch: Batch, medium: Medium, loads: Loads, local: Required<LocalSystems>) => void;
 
 /**
  * The symmetric stabilized form on a space of polynomials of a degree, with L(U, ρ) = αU − ∇·(μ∇U) + β∇ρ:

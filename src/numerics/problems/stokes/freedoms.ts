@@ -3,13 +3,20 @@ import { invalidInput } from '../../failure.js';
 import { assemble, type Term } from '../../fem/assemble.js';
 import { pointArrays } from '../../fem/batch.js';
 import { isOnSide, type NodalSpace } from '../../fem/space.js';
-import { sidesOfFacets } from '../../fem/sweep.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { joinIndices } from '../../mesh/rows.js';
-import { rowsByValue } from '../../mesh/topology.js';
-import { groupsOf } from '../../mortar/misfits.js';
+import { rowsByValue, facetSides } from '../../mesh/topology.js';
+import { groupsOf } from '../../mortar/interfaces.js';
 import { multiplierCount } from '../../mortar/multipliers.js';
-import { between, describePlace, describeSubdomain, endsOf, normalOf, subdomainsOf } from '../../mortar/subdomains.js';
+import {
+  between,
+  describePlace,
+  describeSubdomain,
+  endsOf,
+  normalOf,
+  subdomainsOf,
+  partAt,
+} from '../../mortar/subdomains.js';
 import { balanceOf, refuseImbalance, surplusOf } from './balance.js';
 import { COMPONENTS, type StokesEquation } from './equation.js';
 import { addLoad, quadratureOf } from './form.js';
@@ -61,7 +68,7 @@ function nodesOfSubdomains({ mesh, nodeCount, nodesPerCell, cellNodes }: NodalSp
 }
 
 function hasFreeNode({ mesh, nodesPerCell, cellNodes }: NodalSpace, facet: number, fixed: ArrayLike<number>): boolean {
-  const side = sidesOfFacets(mesh)[facet];
+  const side = facetSides(mesh)[facet];
   const first = Math.floor(side / 3) * nodesPerCell;
   return cellNodes
     .subarray(first, first + nodesPerCell)
@@ -80,7 +87,7 @@ function refuseSealed(
 ): void {
   const { mesh } = space;
   const shared = interfaces.flat().flatMap(({ subdomain, facets }) => (subdomain === part ? facets : []));
-  const own = open.filter((facet) => subdomainsOf(mesh).partOf[mesh.facets[2 * facet]] === part);
+  const own = open.filter((facet) => partAt(mesh, facet) === part);
   if (![...shared, ...own].some((facet) => hasFreeNode(space, facet, fixed)))
     throw invalidInput(`the interface of ${describeSubdomain(mesh, part)} ${tooCoarse(mesh, shared[0])}`);
 }

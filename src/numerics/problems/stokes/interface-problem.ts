@@ -3,11 +3,11 @@
 // ν and y = Lᵀc. No S⁻¹ appears, so α = 0 and a tiny α are alike.
 import type { Reals } from '../../arrays.js';
 import type { LinearMap } from '../../linalg/conjugate-gradients.js';
-import type { LinearSolver } from '../../linalg/solver.js';
-import { multiply } from '../../linalg/sparse.js';
+import type { LinearSolver, Inverse } from '../../linalg/solver.js';
+import { multiply, addTransposed } from '../../linalg/sparse.js';
 import { addMultiple } from '../../linalg/vectors.js';
-import { addTransposed, multiplierMatrices } from '../../mortar/matrices.js';
-import { invertSubdomains, type Inverse } from './blocks.js';
+import { multiplierMatrices } from '../../mortar/matrices.js';
+import { invertSubdomains } from './blocks.js';
 import { CoarseSpace } from './coarse-space.js';
 import { addDrift, driftsOf, workOn, type Drifts } from './drifts.js';
 import { interfacePreconditioner } from './preconditioner.js';

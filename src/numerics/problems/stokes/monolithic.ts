@@ -1,9 +1,9 @@
 import type { Indices } from '../../arrays.js';
-import type { LinearSolver } from '../../linalg/solver.js';
+import type { LinearSolver, Inverse } from '../../linalg/solver.js';
+import { addEntry, compressed, emptyRows } from '../../linalg/sparse-rows.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import { pickRows } from '../../mesh/rows.js';
-import { addEntry, compressed, emptyRows } from '../../mortar/matrices.js';
-import { invertHolding, type Inverse } from './blocks.js';
+import { invertHolding } from './blocks.js';
 import { COMPONENTS, DENSITY, type StokesEquation } from './equation.js';
 import type { StokesSystem, Unknowns } from './system.js';
 

@@ -6,8 +6,8 @@ import { sample } from '../../fem/sample.js';
 import { sweep } from '../../fem/sweep.js';
 import { pickRows } from '../../mesh/rows.js';
 import { jumpAt, multipliersAt, pointsOf, type Mortar } from '../../mortar/multipliers.js';
-import { extremesOf, notesOn } from '../elliptic.js';
 import type { Solution } from '../problem.js';
+import { extremesOf, notesOnBends } from '../scalar-solution.js';
 import { COMPONENTS, DENSITY, type StokesEquation } from './equation.js';
 import type { StokesSystem, Unknowns } from './system.js';
 
@@ -97,7 +97,7 @@ export function stokesSolution(system: StokesSystem, { weights, multipliers, ite
     unknowns: constraints.fixed.reduce((free, isFixed) => free + 1 - isFixed, multipliers.length),
     outputs: { maxSpeed: extremesOf(speeds).max, minDensity, maxDensity, ...coupled },
     ...(errors && { errors }),
-    notes: [...notesOn(space), ...notes],
+    notes: [...notesOnBends(space), ...notes],
     interfaces: mortars.map((mortar) => tractionOn(equation, mortar, multipliers)),
   };
 }

@@ -1,10 +1,10 @@
-import type { LocalSystems } from '../fem/assemble.js';
-import { BATCH_SIZE, pointArrays, type Batch } from '../fem/batch.js';
-import { basisHessians } from '../fem/sample.js';
-import { along, type ScalarForm } from '../fem/scalar-form.js';
-import type { NodalSpace } from '../fem/space.js';
-import { entryIndex, tensorEntry, type TensorSampler } from '../fem/tensor-coefficient.js';
-import { tensorWidth } from '../metric/metric.js';
+import type { LocalSystems } from '../../fem/assemble.js';
+import { BATCH_SIZE, pointArrays, type Batch } from '../../fem/batch.js';
+import { basisHessians } from '../../fem/sample.js';
+import { along, type ScalarForm } from '../../fem/scalar-form.js';
+import type { NodalSpace } from '../../fem/space.js';
+import { entryIndex, tensorEntry, type TensorSampler } from '../../fem/tensor-coefficient.js';
+import { tensorWidth } from '../../metric/metric.js';
 
 /**
  * SUPG's time scale at point p: τ⁻² = (Σ|b·∇λ|)² + (6 Σ∇λ·K∇λ)² + c², with lengths divided by the degree.

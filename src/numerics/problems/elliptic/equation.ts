@@ -1,19 +1,19 @@
-import { invalidInput, within } from '../failure.js';
-import type { Term } from '../fem/assemble.js';
-import { boundaryTerms } from '../fem/boundary-terms.js';
-import { bindConditions, type BoundaryCondition, type BoundCondition } from '../fem/boundary.js';
-import { samplerOf, type Coefficient, type Sampler } from '../fem/coefficient.js';
-import type { Element } from '../fem/element.js';
-import { lagrange } from '../fem/lagrange.js';
-import { addScalarForm } from '../fem/scalar-form.js';
-import { spaceOf, type NodalSpace } from '../fem/space.js';
-import { tensorSampler, vectorSamplers } from '../fem/tensor-coefficient.js';
-import type { TensorCoefficient, TensorSampler, VectorCoefficient } from '../fem/tensor-coefficient.js';
-import { define } from '../formula/define.js';
-import type { Definitions } from '../formula/parse.js';
-import type { LinearSolver } from '../linalg/solver.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { streamlineTerm } from './elliptic-streamline.js';
+import { invalidInput, within } from '../../failure.js';
+import type { Term } from '../../fem/assemble.js';
+import { boundaryTerms } from '../../fem/boundary-terms.js';
+import { bindConditions, type BoundaryCondition, type BoundCondition } from '../../fem/boundary.js';
+import { samplerOf, type Coefficient, type Sampler } from '../../fem/coefficient.js';
+import type { Element } from '../../fem/element.js';
+import { lagrange } from '../../fem/lagrange.js';
+import { addScalarForm } from '../../fem/scalar-form.js';
+import { spaceOf, type NodalSpace } from '../../fem/space.js';
+import { tensorSampler, vectorSamplers } from '../../fem/tensor-coefficient.js';
+import type { TensorCoefficient, TensorSampler, VectorCoefficient } from '../../fem/tensor-coefficient.js';
+import { define } from '../../formula/define.js';
+import type { Definitions } from '../../formula/parse.js';
+import type { LinearSolver } from '../../linalg/solver.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { streamlineTerm } from './streamline.js';
 
 /** The equation −∇·(k∇u) + b·∇u + cu = f, and how to solve it. */
 export interface EllipticOptions {
@@ -39,7 +39,7 @@ export interface EllipticOptions {
   readonly stabilization?: 'supg' | 'none';
   /** The degree of the polynomials that are integrated exactly. Default: enough for the element and the coefficients. */
   readonly quadrature?: number;
-  /** Default: the sparse direct solver. */
+  /** Default `defaultSolver`. */
   readonly solver?: LinearSolver;
 }
 

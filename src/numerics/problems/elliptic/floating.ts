@@ -1,21 +1,21 @@
-import type { Indices, Reals } from '../arrays.js';
-import { invalidInput } from '../failure.js';
-import { assemble, type Assembled } from '../fem/assemble.js';
-import { pointArrays, type Batch } from '../fem/batch.js';
-import { describePoint } from '../fem/coefficient.js';
-import { lagrange } from '../fem/lagrange.js';
-import { addScalarForm } from '../fem/scalar-form.js';
-import { spaceOf, type NodalSpace } from '../fem/space.js';
-import { sweep } from '../fem/sweep.js';
-import { withPlaneGeometry } from '../geometry/fit.js';
-import { withSurfaceGeometry } from '../geometry/surface-fit.js';
-import type { Factor } from '../linalg/solver.js';
-import { multiply, type SparsePattern } from '../linalg/sparse.js';
-import { connectedParts } from '../mesh/parts.js';
-import type { EllipticEquation } from './elliptic-equation.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { invalidInput } from '../../failure.js';
+import type { Assembled } from '../../fem/assemble.js';
+import { basisIntegrals } from '../../fem/basis-integrals.js';
+import type { Batch } from '../../fem/batch.js';
+import { describePoint } from '../../fem/coefficient.js';
+import { lagrange } from '../../fem/lagrange.js';
+import { spaceOf, type NodalSpace } from '../../fem/space.js';
+import { sweep } from '../../fem/sweep.js';
+import { withPlaneGeometry } from '../../geometry/fit.js';
+import { withSurfaceGeometry } from '../../geometry/surface-fit.js';
+import type { Factor } from '../../linalg/solver.js';
+import { multiply, type SparsePattern } from '../../linalg/sparse.js';
+import { connectedParts } from '../../mesh/parts.js';
+import type { EllipticEquation } from './equation.js';
 
 /** The connected parts of a mesh on which nothing fixes the solution's level. */
-export interface Floating {
+interface Floating {
   /** For each node, the lowest node of its part. */
   readonly partOf: Indices;
   /** The lowest node of each floating part. */
@@ -99,14 +99,7 @@ export function settleFloating(
   weights: Float64Array,
 ): void {
   const { space } = equation;
-  const [ones] = pointArrays(1);
-  ones.fill(1);
-  const { vector: masses } = assemble(space, [
-    {
-      quadrature: 2 * space.basis.degree,
-      integrate: (batch, local) => addScalarForm(batch, space, { source: ones }, local),
-    },
-  ]);
+  const masses = basisIntegrals(space, 2 * space.basis.degree);
   const floats = new Set(roots);
   const response = system.factor.solve(
     masses.map((mass, node) => (floats.has(partOf[node]) && !floats.has(node) ? mass : 0)),

@@ -1,5 +1,5 @@
-import type { Dimension } from '../mesh/mesh.js';
-import { CELL_EDGES } from '../mesh/topology.js';
+import type { Dimension } from './mesh.js';
+import { CELL_EDGES } from './topology.js';
 
 /**
  * A simplex cut into 4 or 8 by the middles of its edges, as local nodes of a quadratic cell.

@@ -1,20 +1,20 @@
-import type { Reals } from '../arrays.js';
-import { attempt } from '../failure.js';
-import { samplerOf, type Coefficient, type Sampler } from '../fem/coefficient.js';
-import { lagrange } from '../fem/lagrange.js';
-import { radialMeasure } from '../fem/radial-measure.js';
-import { fieldOf, spaceOf } from '../fem/space.js';
-import { sqrtElement } from '../fem/sqrt-element.js';
-import { sweep } from '../fem/sweep.js';
-import { solveDense } from '../linalg/dense.js';
-import { cellMeasures } from '../mesh/measure.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { cellsAtVertices } from '../mesh/topology.js';
-import { weightedErrors } from './axisymmetric-errors.js';
-import { onAxis } from './axisymmetric-mesh.js';
-import { definitionsOf, type EllipticOptions } from './elliptic-equation.js';
-import { extremesOf, type ScalarSolution } from './elliptic.js';
-import type { Problem } from './problem.js';
+import type { Reals } from '../../arrays.js';
+import { attempt } from '../../failure.js';
+import { samplerOf, type Coefficient, type Sampler } from '../../fem/coefficient.js';
+import { lagrange } from '../../fem/lagrange.js';
+import { radialMeasure } from '../../fem/radial-measure.js';
+import { fieldOf, spaceOf } from '../../fem/space.js';
+import { sqrtElement } from '../../fem/sqrt-element.js';
+import { sweep } from '../../fem/sweep.js';
+import { solveDense } from '../../linalg/dense.js';
+import { cellMeasures } from '../../mesh/measure.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { cellsAtVertices } from '../../mesh/topology.js';
+import { extremesOf, type ScalarSolution } from '../scalar-solution.js';
+import { weightedErrors } from './errors.js';
+import { onAxis } from './mesh.js';
+import { definitionsOf, type EllipticOptions } from '../elliptic/equation.js';
+import type { Problem } from '../problem.js';
 
 /** Options of `clementInterpolation`. */
 export interface ClementOptions extends Pick<EllipticOptions, 'define'> {

@@ -1,12 +1,12 @@
-import { invalidInput } from '../failure.js';
-import { pointArrays } from '../fem/batch.js';
-import type { Coefficient, Sampler } from '../fem/coefficient.js';
-import { lagrange } from '../fem/lagrange.js';
-import { radialMeasure } from '../fem/radial-measure.js';
-import { sqrtElement } from '../fem/sqrt-element.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { onAxis } from './axisymmetric-mesh.js';
-import { elementOf, equationOn, type EllipticEquation, type EllipticOptions } from './elliptic-equation.js';
+import { invalidInput } from '../../failure.js';
+import { pointArrays } from '../../fem/batch.js';
+import type { Coefficient, Sampler } from '../../fem/coefficient.js';
+import { lagrange } from '../../fem/lagrange.js';
+import { radialMeasure } from '../../fem/radial-measure.js';
+import { sqrtElement } from '../../fem/sqrt-element.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { onAxis } from './mesh.js';
+import { elementOf, equationOn, type EllipticEquation, type EllipticOptions } from '../elliptic/equation.js';
 
 /** The equation −∂ₓ(k∂ₓu) − ∂ᵧ(yk∂ᵧu)/y + (km²/y² + c)u = f, where y is the radius, and how to solve it. */
 export interface AxisymmetricOptions extends Pick<

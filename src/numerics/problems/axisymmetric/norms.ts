@@ -1,15 +1,14 @@
-import { attempt, invalidInput, type Result } from '../failure.js';
-import { pointArrays } from '../fem/batch.js';
-import { describePoint } from '../fem/coefficient.js';
-import { radialMeasure } from '../fem/radial-measure.js';
-import { sweep } from '../fem/sweep.js';
-import { compileFormulas } from '../formula/compile.js';
-import { differentiate } from '../formula/differentiate.js';
-import { parseFormula } from '../formula/parse.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { radiiOf } from './axisymmetric-errors.js';
-import { onAxis } from './axisymmetric-mesh.js';
-import { definitionsOf, type EllipticOptions } from './elliptic-equation.js';
+import { attempt, invalidInput, type Result } from '../../failure.js';
+import { pointArrays } from '../../fem/batch.js';
+import { describePoint } from '../../fem/coefficient.js';
+import { radialMeasure } from '../../fem/radial-measure.js';
+import { sweep } from '../../fem/sweep.js';
+import { compileFormulas } from '../../formula/compile.js';
+import { differentiate } from '../../formula/differentiate.js';
+import { parseFormula } from '../../formula/parse.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { onAxis, radiiOf } from './mesh.js';
+import { definitionsOf, type EllipticOptions } from '../elliptic/equation.js';
 
 /** A function's weighted norms. One whose integral diverges at the axis is `Infinity`. */
 export interface WeightedNorms {

@@ -1,19 +1,15 @@
-import type { Reals } from '../arrays.js';
-import { within } from '../failure.js';
-import { pointArrays, type Batch } from '../fem/batch.js';
-import type { Sampler } from '../fem/coefficient.js';
-import { integrateAdaptively, type MeasuredErrors } from '../fem/error-norms.js';
-import { addPoints, sampleError } from '../fem/error-parts.js';
-import { ErrorSums, NOISE } from '../fem/error-sums.js';
-import { isNearAxis } from '../fem/radial-measure.js';
-import type { NodalSpace } from '../fem/space.js';
-import { cellsByRegion, sweep } from '../fem/sweep.js';
-import { maxNorm } from '../linalg/vectors.js';
-import type { Mesh } from '../mesh/mesh.js';
-
-/** The radii of a cell's vertices. */
-export const radiiOf = ({ coordinates, cells }: Mesh, cell: number): number[] =>
-  [0, 1, 2].map((k) => coordinates[2 * cells[3 * cell + k] + 1]);
+import type { Reals } from '../../arrays.js';
+import { within } from '../../failure.js';
+import { pointArrays, type Batch } from '../../fem/batch.js';
+import type { Sampler } from '../../fem/coefficient.js';
+import { integrateAdaptively, type MeasuredErrors } from '../../fem/error-norms.js';
+import { addPoints, sampleError } from '../../fem/error-parts.js';
+import { ErrorSums, NOISE } from '../../fem/error-sums.js';
+import { isNearAxis } from '../../fem/radial-measure.js';
+import type { NodalSpace } from '../../fem/space.js';
+import { cellsByRegion, sweep } from '../../fem/sweep.js';
+import { maxNorm } from '../../linalg/vectors.js';
+import { radiiOf } from './mesh.js';
 
 /** The errors in the weighted norms: L2² = ∫y·e², H1² = ∫y·|∇e|² + m²e²/y, L1 = ∫y·|e|; and the largest |e|. */
 export function weightedErrors(

@@ -1,8 +1,8 @@
-import { invalidInput } from '../failure.js';
-import { boundsOf, simplexMeasure } from '../mesh/measure.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { cellsAtVertices } from '../mesh/topology.js';
-import { describeVertex } from '../metric/check.js';
+import { invalidInput } from '../../failure.js';
+import { boundsOf, simplexMeasure } from '../../mesh/measure.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { cellsAtVertices } from '../../mesh/topology.js';
+import { describeVertex } from '../../metric/check.js';
 
 /** A share of the domain's size that covers the round-off of single precision. */
 const AXIS_TOLERANCE = 1e-7;
@@ -59,3 +59,7 @@ export function onAxis(mesh: Mesh): Mesh {
       );
   return snapped;
 }
+
+/** The radii of a cell's vertices. */
+export const radiiOf = ({ coordinates, cells }: Mesh, cell: number): number[] =>
+  [0, 1, 2].map((k) => coordinates[2 * cells[3 * cell + k] + 1]);
