@@ -11,7 +11,7 @@ const problem = interpolation({ functions: { front: 'tanh(50 * (y - 0.5 - 0.2 * 
 of(snapshot(unwrap(box([0, 0], [1, 1]))))
   .pipe(
     adapt({
-      assess: pipe(solve(problem), estimate(interpolationError('L2')), checkConvergence({ vertices: 1000 })),
+      assess: pipe(solve(problem), estimate(interpolationError({ norm: 'L2' })), checkConvergence({ vertices: 1000 })),
       improve: pipe(buildMetric(), grade(2), remesh({ onProgress: (pass) => passes.next(pass) })),
     }),
     timeInterval(),

@@ -24,7 +24,7 @@ export interface ElementLawOptions {
 }
 
 /** Irregular meshes with y ≥ 0 that touch the axis along a side, at one vertex, or not at all. */
-export function meridianMeshes(): fc.Arbitrary<Mesh> {
+function meridianMeshes(): fc.Arbitrary<Mesh> {
   const placing = fc.oneof(fc.constant([0, 0]), fc.tuple(uniform(0.05, 0.8), fc.constantFrom(0, 0.3)));
   return fc.tuple(meshes({ maxSteps: 4 }), placing).map(([mesh, [turn, lift]]) => {
     const [cos, sin] = [Math.cos(turn), Math.sin(turn)];

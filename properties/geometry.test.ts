@@ -5,11 +5,13 @@ import { checkLaw } from './check.js';
 import { fillsPolygons, polygons } from './geometry.js';
 import { isDeterministic, keepsItsInput } from './stages.js';
 
+const mesher = (points, options) => unwrap(polygon(points, options));
+
 describe('filling polygons', () => {
-  it('holds for the generator', () => checkLaw(fillsPolygons(polygon)));
+  it('holds for the generator', () => checkLaw(fillsPolygons(mesher)));
 
   it('fails for a mesher that cuts a corner', async () => {
-    const law = fillsPolygons((points, options) => polygon(points.slice(0, -1), options));
+    const law = fillsPolygons((points, options) => mesher(points.slice(0, -1), options));
     await expect(checkLaw(law)).rejects.toThrow(/label \d+ is/);
   });
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { unwrap, type Result } from '../src/numerics/failure.js';
+import { unwrap } from '../src/numerics/failure.js';
 import { distance, type Point } from '../src/numerics/geometry/point.js';
 import { cellMeasures, labelMeasures } from '../src/numerics/mesh/measure.js';
 import type { Mesh } from '../src/numerics/mesh/mesh.js';
@@ -18,10 +18,10 @@ export const polygons = (): fc.Arbitrary<Point[]> =>
 
 /** The law that a mesher gives a valid mesh with a polygon's area, where label n has the length of side n. */
 export function fillsPolygons(
-  mesher: (points: readonly Point[], options: { readonly size: number }) => Result<Mesh>,
+  mesher: (points: readonly Point[], options: { readonly size: number }) => Mesh,
 ): fc.IProperty<[Point[], number]> {
   return fc.property(polygons(), uniform(0.1, 2), (points, size) => {
-    const mesh = unwrap(validate(unwrap(mesher(points, { size }))));
+    const mesh = unwrap(validate(mesher(points, { size })));
     const lengths = labelMeasures(mesh);
     let area = 0;
     points.forEach((from, side) => {

@@ -19,7 +19,7 @@ import { demand } from './check.js';
 export type NodeMover = (problem: VariationalProblem) => OperatorFunction<Solved, Snapshot>;
 
 /** Problems for `meshes` with every kind of term in their energy: linear ones of degree 1 and 2, and nonlinear ones. */
-export function variationalProblems(): fc.Arbitrary<VariationalProblem> {
+function variationalProblems(): fc.Arbitrary<VariationalProblem> {
   return fc
     .tuple(uniform(0.5, 3), uniform(-2, 2), fc.constantFrom(...([1, 2, 'nonlinear'] as const)))
     .map(([a, b, variant]) => {

@@ -1,18 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { interfaceOperator, stokes, unwrap } from 'rxfem';
-import {
-  checkLaw,
-  hasOrthogonalJump,
-  isSymmetricPositiveDefinite,
-  keepsLinearFlows,
-  solveAlike,
-} from 'rxfem/properties';
-import { multiply, addTransposed } from '../src/numerics/linalg/sparse.js';
+import { stokes, unwrap } from 'rxfem';
+import { addTransposed, multiply } from '../src/numerics/linalg/sparse.js';
+import { interfaceOperator } from '../src/numerics/problems/stokes.js';
 import { invertSubdomains } from '../src/numerics/problems/stokes/blocks.js';
 import { stokesEquation } from '../src/numerics/problems/stokes/equation.js';
 import { solveMonolithic } from '../src/numerics/problems/stokes/monolithic.js';
 import { stokesSolution } from '../src/numerics/problems/stokes/solution.js';
 import { settle, stokesSystem } from '../src/numerics/problems/stokes/system.js';
+import { checkLaw } from './check.js';
+import { hasOrthogonalJump, isSymmetricPositiveDefinite, keepsLinearFlows, solveAlike } from './stokes.js';
 
 const by = (coupling) => (mesh, options) => unwrap(stokes({ ...options, coupling }).solve(mesh));
 const operatorOf = (mesh, options) => unwrap(interfaceOperator(stokes(options), mesh));

@@ -16,7 +16,7 @@ import { demand } from './check.js';
 import { subdomainMeshes } from './subdomains.js';
 
 /** Solves a Stokes problem, with the velocity and the density as its first two fields. */
-export type StokesSolver = (mesh: Mesh, options: StokesOptions) => Solution;
+type StokesSolver = (mesh: Mesh, options: StokesOptions) => Solution;
 
 const zeroOr = (positive: fc.Arbitrary<number>): fc.Arbitrary<number> => fc.oneof(fc.constant(0), positive);
 const decades = (low: number, high: number): fc.Arbitrary<number> => uniform(low, high).map((power) => 10 ** power);

@@ -4,6 +4,12 @@ import { basename, resolve } from 'node:path';
 import ts from 'typescript';
 
 const OPTIONS = { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: [] };
+const ABOUT_MENTIONED = `These cannot be imported, and their names may change: reach one by indexing, as in \`EllipticOptions['source']\`.
+The insides of a mesh's \`geometry\`, an \`Outline\`, a \`PartResult\` and the built-in keys of \`memory\` are rxfem's own. Pass them
+on as they are; a later release may change them.
+
+`;
+
 const isOurs = (node) => resolve(node.getSourceFile().fileName).startsWith(resolve('dist/types'));
 const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node);
 const isNamed = (node) =>
@@ -15,7 +21,8 @@ function textOf(declaration) {
   const code = statement
     .getText()
     .replace(/^(export )?(declare )?/, '')
-    .replace(/import\("[^"]*"\)\./g, '');
+    .replace(/import\("[^"]*"\)\./g, '')
+    .replace(/ +$/gm, '');
   return `${comment}\n${code}`.trim().replace(/^ +/gm, (indent) => indent.slice(indent.length >> 1));
 }
 
@@ -56,13 +63,13 @@ export function apiReference() {
     ts.forEachChild(node, visit);
   };
   for (const symbol of listed) symbol.declarations.forEach(visit);
-  sections.push(['Types that the exports mention', mentioned]);
+  sections.push(['Types that the exports mention', mentioned, ABOUT_MENTIONED]);
 
   const entry = ([name, symbol]) =>
     `### ${name}\n\n\`\`\`typescript\n${symbol.declarations.map(textOf).join('\n')}\n\`\`\`\n`;
   const body = sections.map(
-    ([title, symbols]) =>
-      `## ${title}\n\n${symbols
+    ([title, symbols, lead = '']) =>
+      `## ${title}\n\n${lead}${symbols
         .sort(([a], [b]) => a.localeCompare(b, 'en'))
         .map(entry)
         .join('\n')}`,

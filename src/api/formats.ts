@@ -1,13 +1,10 @@
-export { createMesh, type CreatedMesh, type MeshInput } from '../numerics/mesh/create.js';
-export { validate } from '../numerics/mesh/validate.js';
-export { readFields, type FieldsFile, type FieldsTarget } from '../io/medit/read-solution.js';
+export { readAirfoil, type AirfoilFile } from '../io/airfoil.js';
+export { readGeometry, writeGeometry } from '../io/geometry-file.js';
+export { readFields, type FieldsFile } from '../io/medit/read-solution.js';
 export { writeFields, type WriteFieldsOptions } from '../io/medit/write.js';
-export type { FileNumbering, MeshContent, MeshFile, ReadOptions, Written } from '../io/mesh-file.js';
+export type { MeshContent, MeshFile, ReadOptions, Written } from '../io/mesh-file.js';
 export type { ReadMeshOptions } from '../io/parsers.js';
+export { readPoly, type PolyFile, type ReadPolyOptions } from '../io/poly.js';
 export { readMesh } from '../io/read-mesh.js';
-export type { TriangleCompanions } from '../io/triangle.js';
 export { writeSeries } from '../io/vtk/write-series.js';
 export { writeMesh, type MeshFormat } from '../io/write-mesh.js';
-export { readAirfoil, type AirfoilFile } from '../io/airfoil.js';
-export { readPoly, type PolyFile, type PolyRegion, type ReadPolyOptions } from '../io/poly.js';
-export { cellQualities } from '../numerics/mesh/quality.js';

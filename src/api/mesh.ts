@@ -1,7 +1,12 @@
 export type { Indices, Reals } from '../numerics/arrays.js';
 export { box, type BoxOptions } from '../numerics/mesh/box.js';
+export { createMesh, type CreatedMesh, type MeshInput } from '../numerics/mesh/create.js';
 export { vertexField, type Field } from '../numerics/mesh/field.js';
 export { cellMeasures, labelMeasures, regionMeasures } from '../numerics/mesh/measure.js';
 export type { Dimension, Mesh } from '../numerics/mesh/mesh.js';
-export type { Selection, Tag } from '../numerics/mesh/tags.js';
+export { cellQualities } from '../numerics/mesh/quality.js';
+export type { Tag } from '../numerics/mesh/tags.js';
 export { cellNeighbors, edgesOf } from '../numerics/mesh/topology.js';
+export { validate } from '../numerics/mesh/validate.js';
+export { vertexAverages } from '../numerics/mesh/vertex-averages.js';
+export { transferFields, type TransferOptions } from '../numerics/transfer/transfer.js';

@@ -1,9 +1,8 @@
+export { gradientSpread, normalJump, type Indicator } from '../numerics/estimators/gradient-indicators.js';
+export { liftError } from '../numerics/estimators/lift-error.js';
 export { minimization, type MinimizationProblem } from '../numerics/problems/minimization.js';
 export type { Functional, FunctionalFunctions, FunctionalPoint } from '../numerics/problems/minimization/density.js';
 export type { MinimizationOptions } from '../numerics/problems/minimization/equation.js';
-export { gradientSpread, normalJump, type Indicator } from '../numerics/estimators/gradient-indicators.js';
-export { liftError } from '../numerics/estimators/lift-error.js';
-export { vertexAverages } from '../numerics/mesh/vertex-averages.js';
 export {
   potentialFlow,
   type PotentialFlowOptions,

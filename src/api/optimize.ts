@@ -1,4 +1,3 @@
-export { energyGradient } from '../numerics/optimize/gradient.js';
 export type { OptimizeGridOptions } from '../numerics/optimize/step.js';
 export type { VariationalProblem } from '../numerics/optimize/variational.js';
 export { optimizeGrid } from '../operators/optimize-grid.js';

@@ -1,5 +1,4 @@
 export { joinSubdomains, type JoinOptions } from '../numerics/mortar/join.js';
-export { interfaceOperator, stokes, type StokesProblem } from '../numerics/problems/stokes.js';
-export type { CouplingOptions, StokesCondition, StokesOptions } from '../numerics/problems/stokes/equation.js';
-export type { InterfaceOperator } from '../numerics/problems/stokes/interface-problem.js';
-export type { InterfaceTraction, StokesSolution } from '../numerics/problems/stokes/solution.js';
+export { stokes, type StokesProblem } from '../numerics/problems/stokes.js';
+export type { StokesCondition, StokesOptions } from '../numerics/problems/stokes/equation.js';
+export type { StokesSolution } from '../numerics/problems/stokes/solution.js';

@@ -17,8 +17,8 @@ const VERSION = 1;
 /** The triangles of a mesh in space that lie on its surface. */
 const surfaceTriangles = (mesh: Mesh): Indices => (mesh.dimension === 3 ? mesh.facets : mesh.cells);
 
-/** The geometry that a mesh carries, as JSON, with the places of the entities that lie on it. */
-export function writeGeometry(mesh: Mesh): Result<string> {
+/** The geometry that a mesh carries, as the bytes of a JSON file, with the places of the entities that lie on it. */
+export function writeGeometry(mesh: Mesh): Result<Uint8Array> {
   return attempt(() => {
     const { geometry, coordinates, spaceDimension: d } = mesh;
     if (!geometry) throw invalidInput('this mesh carries no geometry; one is fitted when it is first remeshed');
@@ -39,7 +39,8 @@ export function writeGeometry(mesh: Mesh): Result<string> {
     const points = [...numbers.keys()].flatMap((vertex) => [...coordinates.subarray(d * vertex, d * (vertex + 1))]);
     const plain = (_: string, value: unknown): unknown =>
       value instanceof Float64Array || value instanceof Int32Array ? [...value] : value;
-    return `${JSON.stringify({ format: FORMAT, version: VERSION, ...shape, corners, points }, plain)}\n`;
+    const text = JSON.stringify({ format: FORMAT, version: VERSION, ...shape, corners, points }, plain);
+    return new TextEncoder().encode(`${text}\n`);
   });
 }
 

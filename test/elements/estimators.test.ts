@@ -169,7 +169,7 @@ describe('estimates from recovered derivatives', () => {
       ])
         for (const mesh of [halves(), cube(3)])
           near(
-            effectivity(mesh, interpolation({ degree, functions: { f } }), norm, interpolationError(norm)),
+            effectivity(mesh, interpolation({ degree, functions: { f } }), norm, interpolationError({ norm })),
             1.2,
             norm === 'L1' ? 0.05 : 1e-3,
           );
@@ -178,9 +178,7 @@ describe('estimates from recovered derivatives', () => {
 
   it('name the fields that there are', () => {
     const solution = unwrap(interpolation({ functions: { f: 'x' } }).solve(square()));
-    expect(refusal(interpolationError('L2', { fields: ['g'] }).estimate(square(), solution))).toMatch(
-      /no field "g".* f/,
-    );
+    expect(refusal(interpolationError({ fields: ['g'] }).estimate(square(), solution))).toMatch(/no field "g".* f/);
   });
 });
 

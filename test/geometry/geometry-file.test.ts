@@ -14,7 +14,8 @@ import { isotropicMetric } from '../../src/numerics/metric/algebra.js';
 import { adapted, bare, bareLoops, evenAngles, largest, meshed, nacaHalf, pointsOn, refusal } from './support.js';
 
 const encoded = (text) => new TextEncoder().encode(text);
-const saved = (mesh) => encoded(unwrap(writeGeometry(mesh)));
+const saved = (mesh) => unwrap(writeGeometry(mesh));
+const savedText = (mesh) => new TextDecoder().decode(saved(mesh));
 const through = (format, mesh) => unwrap(readMesh(unwrap(writeMesh(format, { mesh })).bytes)).mesh;
 
 describe('a saved geometry', () => {
@@ -58,7 +59,7 @@ describe('a saved geometry', () => {
   });
 
   it('is refused for another mesh, and when damaged', () => {
-    const text = unwrap(writeGeometry(ellipse));
+    const text = savedText(ellipse);
     const read = (changed, mesh = bare(ellipse)) => refusal(readGeometry(encoded(changed), mesh, { name: 'g.json' }));
     expect(read(text, unwrap(box([0, 0], [1, 1])))).toMatch(/g\.json: .*another mesh/);
     expect(read(text.slice(0, 200))).toMatch(/not valid JSON/);
@@ -81,7 +82,7 @@ describe('a saved geometry', () => {
       },
     ];
     const mesh = meshed({ boundary, holes: [{ circle: { center: [0, 0], radius: 0.3 } }] }, { size: 1, maxTurn: 90 });
-    const text = unwrap(writeGeometry(mesh));
+    const text = savedText(mesh);
     const values = ['0', '-1', '1e308', '2147483647', 'null', '"if"', '[]'];
     const results = [...text.matchAll(/-?[\d.e-]*\d|"\w+"/g)].map(({ 0: token, index }, i) =>
       readGeometry(encoded(text.slice(0, index) + values[i % values.length] + text.slice(index + token.length)), mesh),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { conjugateGradients, defaultSolver, directSolver, iterativeSolver, unwrap } from 'rxfem';
+import { defaultSolver, directSolver, iterativeSolver, unwrap } from 'rxfem';
+import { conjugateGradients } from '../../src/numerics/linalg/conjugate-gradients.js';
 import { cubeMesh, stiffness } from './stiffness.js';
 import {
   assemble,

@@ -176,7 +176,7 @@ describe('a budget', () => {
       square(10, -1),
       bump,
       { vertices: 2000 },
-      { weights, intersectWith, estimator: interpolationError('H1') },
+      { weights, intersectWith, estimator: interpolationError({ norm: 'H1' }) },
     );
     // Size 0.1 on 0.8 × 2 takes 185 vertices, and half of the 36 on its boundary.
     expect(pointsOf(mesh).filter(([x]) => x < -0.2).length / 203).toBeCloseTo(1, 0.7);

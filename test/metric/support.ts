@@ -46,7 +46,12 @@ export const mismatch = (found, expected) =>
 export const messageOf = (result) => (E.isLeft(result) ? result.left.message : 'no failure');
 
 /** Runs the usual loop, validating each mesh. Gives all snapshots, the last, and the failure if there is one. */
-export async function run(mesh, problem, goal, { estimator = interpolationError('L2'), gradation, ...options } = {}) {
+export async function run(
+  mesh,
+  problem,
+  goal,
+  { estimator = interpolationError({ norm: 'L2' }), gradation, ...options } = {},
+) {
   const all = [];
   const loop = adapt({
     assess: pipe(solve(problem), estimate(estimator), checkConvergence(goal)),

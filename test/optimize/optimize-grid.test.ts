@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 import * as rx from 'rxfem';
 import { firstDifference } from '../../properties/stages.js';
 import { cellQualities } from '../../src/numerics/mesh/quality.js';
+import { energyGradient } from '../../src/numerics/optimize/gradient.js';
 import { root } from '../support/commands.js';
 
 const { unwrap } = rx;
@@ -97,8 +98,8 @@ it('differentiates a functional given as functions like its formula', () => {
       [0, 0, 1 + x * x],
     ],
   };
-  const found = unwrap(rx.energyGradient(rx.minimization({ functional, boundary }), square(3)));
-  const wanted = unwrap(rx.energyGradient(rx.elliptic({ conductivity: '1 + x^2', source: 'y', boundary }), square(3)));
+  const found = unwrap(energyGradient(rx.minimization({ functional, boundary }), square(3)));
+  const wanted = unwrap(energyGradient(rx.elliptic({ conductivity: '1 + x^2', source: 'y', boundary }), square(3)));
   found.forEach((entry, at) => expect(entry).toBeCloseTo(wanted[at], 9));
 });
 
@@ -109,7 +110,7 @@ it('differentiates a formula in x and y exactly, even where it varies quickly', 
   const [found, wanted] = [
     rx.minimization({ functional, boundary, quadrature: 4 }),
     rx.elliptic({ conductivity, source, boundary, quadrature: 4 }),
-  ].map((problem) => unwrap(rx.energyGradient(problem, square(3))));
+  ].map((problem) => unwrap(energyGradient(problem, square(3))));
   found.forEach((entry, at) => expect(entry).toBeCloseTo(wanted[at], 11));
 });
 

@@ -14,6 +14,8 @@ import { overFields } from './several-fields.js';
 
 /** Options of `interpolationError`. */
 export interface InterpolationErrorOptions {
+  /** Default `L2`. */
+  readonly norm?: Norm;
   /** The names of the fields to judge; the total is the worst one's. Default: all that have values at the vertices. */
   readonly fields?: readonly string[];
   /** For fields of degree 1. Default `least-squares`. */
@@ -81,12 +83,13 @@ function estimateField(whole: Mesh, field: Field, norm: Norm, recovery?: Recover
   );
 }
 
-function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: InterpolationErrorOptions): Estimate {
+function estimateFields(mesh: Mesh, all: readonly Field[], options: InterpolationErrorOptions): Estimate {
+  const { norm = 'L2', recovery } = options;
   const fields = chosenFields(all, options.fields);
   if (fields.length === 0) throw invalidInput('the solution has no field with values at the vertices');
   return overFields(
     mesh,
-    fields.map((field) => ({ field, estimate: estimateField(mesh, field, norm, options.recovery) })),
+    fields.map((field) => ({ field, estimate: estimateField(mesh, field, norm, recovery) })),
     norm,
   );
 }
@@ -95,8 +98,8 @@ function estimateFields(mesh: Mesh, all: readonly Field[], norm: Norm, options: 
  * Estimates how well the mesh can represent the solution, from its recovered derivatives. It serves any problem, but
  * leaves out the error that a solve carries in from elsewhere in the domain.
  *
- * @example pipe(solve(problem), estimate(interpolationError('L2')))
+ * @example pipe(solve(problem), estimate(interpolationError({ norm: 'L2' })))
  */
-export function interpolationError(norm: Norm = 'L2', options: InterpolationErrorOptions = {}): Estimator {
-  return { estimate: (mesh, { fields }) => attempt(() => estimateFields(mesh, fields, norm, options)) };
+export function interpolationError(options: InterpolationErrorOptions = {}): Estimator {
+  return { estimate: (mesh, { fields }) => attempt(() => estimateFields(mesh, fields, options)) };
 }
