@@ -3,11 +3,10 @@ import { either as E } from 'fp-ts';
 import { of, tap } from 'rxjs';
 import { airfoilMesh } from '../io/case/domains/generated.js';
 import type { NotedMesh } from '../io/case/model.js';
-import { toCsv } from '../io/csv.js';
 import { detectFormat } from '../io/detect.js';
 import { skinRows } from '../io/skin.js';
-import { filesIn } from '../node/case-file.js';
-import { makeFolder, writeAtomically } from '../node/files.js';
+import { makeFolder } from '../node/files.js';
+import { filesIn } from '../node/mesh-files.js';
 import { attempt } from '../numerics/failure.js';
 import { isNacaName } from '../numerics/geometry/naca.js';
 import { checkFlowOptions } from '../numerics/problems/potential-flow.js';
@@ -62,11 +61,8 @@ export async function airfoilCommand(name: string, flags: AirfoilFlags): Promise
     flags,
   );
   const angles = alphas.length > 1 ? `${alphas[0]}° to ${alphas.at(-1)}` : alphas[0];
-  await writeResults(out, outcome, { title: `${basename(name)} at Mach ${mach}, α = ${angles}°` });
-  if (alphas.length > 1 && points.length > 0) {
-    await writeAtomically(join(out, 'polar.csv'), toCsv(points));
-    await writeAtomically(join(out, 'polar-skin.csv'), toCsv(skins));
-  }
+  const tables = alphas.length > 1 && points.length > 0 ? { 'polar.csv': points, 'polar-skin.csv': skins } : undefined;
+  await writeResults(out, outcome, { title: `${basename(name)} at Mach ${mach}, α = ${angles}°` }, { tables });
   if (!json && points.length > 0) process.stdout.write(tableOf(points));
   conclude(outcome);
 }

@@ -1,5 +1,5 @@
 import { readAirfoil } from '../io/airfoil.js';
-import { extensionOf } from '../io/detect.js';
+import { extensionOf, isAirfoilTableName } from '../io/file-names.js';
 import { parseSolution } from '../io/medit/read-solution.js';
 import { summarizeField, summarizeMesh, type FieldSummary, type MeshSummary, type TagSummary } from '../io/summary.js';
 import { readBytes } from '../node/files.js';
@@ -8,7 +8,7 @@ import { unwrap, within } from '../numerics/failure.js';
 import { rowsByTag } from '../numerics/mesh/rows.js';
 import { printable } from './messages.js';
 
-export interface InfoOptions {
+interface InfoFlags {
   readonly json?: boolean;
 }
 
@@ -18,15 +18,15 @@ interface Report {
   readonly lines: readonly string[];
 }
 
-/** Other files than meshes, by their extension. */
-const REPORTS = new Map([
-  ...['dat', 'csv', 'txt', 'cor'].map((extension) => [extension, reportAirfoil] as const),
-  ...['sol', 'solb'].map((extension) => [extension, reportSolution] as const),
-  ['poly', reportOutline],
-]);
+function reportOn(path: string): Promise<Report> {
+  const extension = extensionOf(path);
+  if (extension === 'poly') return reportOutline(path);
+  if (extension === 'sol' || extension === 'solb') return reportSolution(path);
+  return isAirfoilTableName(path) ? reportAirfoil(path) : reportMesh(path);
+}
 
-export async function infoCommand(path: string, { json = false }: InfoOptions): Promise<void> {
-  const { facts, lines } = await (REPORTS.get(extensionOf(path)) ?? reportMesh)(path);
+export async function infoCommand(path: string, { json = false }: InfoFlags): Promise<void> {
+  const { facts, lines } = await reportOn(path);
   process.stdout.write(`${json ? JSON.stringify(facts) : printable(lines.join('\n'))}\n`);
 }
 

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import type { CaseFiles, MeshingOptions, NotedMesh } from '../io/case/model.js';
-import { extensionOf } from '../io/detect.js';
+import { extensionOf, isAirfoilTableName, isCaseName } from '../io/file-names.js';
 import { decodeText } from '../io/text.js';
 import { readBytes } from '../node/files.js';
-import { formatToSave, loadMesh } from '../node/mesh-files.js';
+import { filesIn, formatToSave, loadMesh } from '../node/mesh-files.js';
 import { Failure, within } from '../numerics/failure.js';
 import { isNacaName } from '../numerics/geometry/naca.js';
 import { deliver, type DeliveryFlags } from './deliver.js';
@@ -14,26 +14,17 @@ export interface MeshFlags extends DeliveryFlags, Omit<MeshingOptions, 'size' | 
   readonly gradation?: number | 'off';
 }
 
-const TABLES = ['dat', 'csv', 'tsv', 'txt', 'cor', 'xy', 'air'];
-
-/** Loads the code of case files, and RxJS with it, only if a geometry refers to a file. */
-function filesBeside(source: string): CaseFiles {
-  const files = async (): Promise<CaseFiles> => (await import('../node/case-file.js')).filesIn(dirname(source));
-  return { bytes: async (path) => (await files()).bytes(path), mesh: async (path) => (await files()).mesh(path) };
-}
-
 async function meshOf(source: string, options: MeshingOptions): Promise<NotedMesh> {
-  const extension = extensionOf(source);
   const files: CaseFiles = { bytes: readBytes, mesh: loadMesh };
   const { airfoilMesh, polyMesh } = await import('../io/case/domains/generated.js');
-  if (extension === 'poly') return polyMesh(source, files, options);
-  if (isNacaName(source) || TABLES.includes(extension)) return airfoilMesh(source, files, options);
-  if (!['yaml', 'yml', 'json'].includes(extension))
+  if (extensionOf(source) === 'poly') return polyMesh(source, files, options);
+  if (isNacaName(source) || isAirfoilTableName(source)) return airfoilMesh(source, files, options);
+  if (!isCaseName(source))
     return (await import('../io/case/domains/outline.js')).meshOfOutline(await loadMesh(source), options);
   const { meshOfDomainFile } = await import('../io/case/domain-file.js');
   const bytes = await readBytes(source);
   const text = within({ file: source }, () => decodeText(bytes));
-  return meshOfDomainFile(text, { name: source, files: filesBeside(source) }, options);
+  return meshOfDomainFile(text, { name: source, files: filesIn(dirname(source)) }, options);
 }
 
 export async function meshCommand(source: string, flags: MeshFlags): Promise<void> {

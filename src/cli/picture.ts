@@ -1,4 +1,4 @@
-import { extensionOf } from '../io/detect.js';
+import { extensionOf } from '../io/file-names.js';
 import { writeAtomically } from '../node/files.js';
 import { Failure, invalidInput, unwrap } from '../numerics/failure.js';
 import type { PictureOptions } from '../view/picture/options.js';

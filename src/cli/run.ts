@@ -38,7 +38,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
     flags,
     resumed?.history,
   ).finally(() => executor?.close());
-  await writeResults(out, outcome, { title: opened.title ?? basename(path), source: opened.source });
-  await series?.finish();
+  const heading = { title: opened.title ?? basename(path), source: opened.source };
+  await writeResults(out, outcome, heading, { series, isResumed: resumed !== undefined });
   conclude(outcome);
 }

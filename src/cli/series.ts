@@ -8,12 +8,14 @@ import { attempt, unwrap, type Failure } from '../numerics/failure.js';
 import type { Assessed } from '../operators/snapshot.js';
 import { frameOf } from '../view/frame.js';
 
+const LIST = 'series.pvd';
 const fileOf = (iteration: number): string => `series/iteration-${String(iteration).padStart(4, '0')}.vtu`;
 
 /** Writes each iteration as it comes, and at the end the list of them that ParaView opens. */
 export class Series {
   private readonly files: string[];
-  private failure?: Failure;
+  /** The first failure to write. It waits for the end, so that it costs neither the run nor its results. */
+  failure?: Failure;
 
   /** A resumed run lists the files that its `earlier` iterations left. */
   constructor(
@@ -29,13 +31,14 @@ export class Series {
     const written = attempt(() =>
       replaceNow(join(this.folder, file), unwrap(writeMesh('vtu', frameOf(snapshot))).bytes),
     );
-    // A failure waits for `finish`, so that it costs neither the run nor its results.
     if (E.isLeft(written)) this.failure ??= written.left;
     else this.files.push(file);
   };
 
-  async finish(): Promise<void> {
-    if (this.files.length > 0) await writeAtomically(join(this.folder, 'series.pvd'), writeSeries(this.files));
-    if (this.failure) throw this.failure;
+  /** Writes the list, and gives the names of all its files. */
+  async finish(): Promise<string[]> {
+    if (this.files.length === 0) return [];
+    await writeAtomically(join(this.folder, LIST), writeSeries(this.files));
+    return [LIST, ...this.files];
   }
 }

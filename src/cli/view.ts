@@ -2,7 +2,7 @@ import { unwatchFile, watchFile } from 'node:fs';
 import { basename } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { catchError, firstValueFrom, Observable, of, ReplaySubject, startWith, switchMap } from 'rxjs';
-import { extensionOf } from '../io/detect.js';
+import { isCaseName } from '../io/file-names.js';
 import { Broadcast } from '../node/broadcast.js';
 import { Failure, invalidInput, limitExceeded } from '../numerics/failure.js';
 import { frameOf } from '../view/frame.js';
@@ -77,4 +77,4 @@ async function viewMesh(path: string, flags: ViewFlags): Promise<void> {
 }
 
 export const viewCommand = (path: string, flags: ViewFlags): Promise<void> =>
-  (['yaml', 'yml', 'json'].includes(extensionOf(path)) ? viewCase : viewMesh)(path, flags);
+  (isCaseName(path) ? viewCase : viewMesh)(path, flags);

@@ -1,4 +1,5 @@
 type Cell = number | string | undefined;
+export type Table = readonly Readonly<Record<string, Cell>>[];
 
 function cellText(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
@@ -8,7 +9,7 @@ function cellText(cell: Cell): string {
 }
 
 /** A table with a column for every key that any row has. */
-export function toCsv(rows: readonly Readonly<Record<string, Cell>>[]): string {
+export function toCsv(rows: Table): string {
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))];
   return lines.map((cells) => `${cells.map(cellText).join(',')}\n`).join('');

@@ -1,4 +1,5 @@
 import { invalidInput } from '../numerics/failure.js';
+import { extensionOf } from './file-names.js';
 import { isBinaryMedit } from './medit/sections.js';
 import { isBinaryStl } from './stl.js';
 import { asciiCompatible, decodeText } from './text.js';
@@ -14,9 +15,6 @@ const OPENINGS: readonly (readonly [ReadFormat, RegExp])[] = [
   ['stl', /^solid/i],
   ['freefem', /^\+?\d+[ \t]+\+?\d+[ \t]+\+?\d+\s/],
 ];
-
-/** A file's extension in lower case, without its dot. */
-export const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
 
 /** The format of a mesh file, by its content. The `name` only tells Triangle's files, which are bare numbers. */
 export function detectFormat(bytes: Uint8Array, name = ''): ReadFormat {

@@ -3,6 +3,7 @@ import { attempt, within, type Result } from '../numerics/failure.js';
 import { checkCoordinates } from '../numerics/mesh/check-cells.js';
 import { BY_INDEX } from '../numerics/mesh/naming.js';
 import type { TextScanner } from './bytes/text-scanner.js';
+import { withExtension } from './file-names.js';
 import type { ReadOptions } from './mesh-file.js';
 import { LINE } from './raw-mesh.js';
 import { expectEnd, readElements, readHeader, readNodes, readRows, scanTriangleFile } from './triangle.js';
@@ -44,7 +45,7 @@ export function readPoly(bytes: Uint8Array, { name, node }: ReadPolyOptions = {}
       const text = scanTriangleFile(bytes);
       let raw = readNodes(text);
       if (raw.nodeCount === 0 && node)
-        raw = within({ file: name?.replace(/\.\w+$/, '.node') }, () => readNodes(scanTriangleFile(node)));
+        raw = within({ file: name && withExtension(name, 'node') }, () => readNodes(scanTriangleFile(node)));
       const { coordinates: points, firstIndex, nodeCount } = raw;
       if (nodeCount === 0) throw text.fail('it lists no points, so it needs the .node file of the same name');
       if (raw.spaceDimension === 3) throw text.fail("this is TetGen's .poly; only plane outlines can be read");

@@ -1,6 +1,7 @@
 import { within } from '../numerics/failure.js';
 import { checkComponents } from './bytes/source.js';
 import { TextScanner } from './bytes/text-scanner.js';
+import { withExtension } from './file-names.js';
 import { LINE, quadratic, RawMesh, SIMPLICES, TETRAHEDRON, TRIANGLE, type Shape } from './raw-mesh.js';
 import { asciiCompatible } from './text.js';
 
@@ -82,7 +83,7 @@ export function parseTriangle(ele: Uint8Array, companions: TriangleCompanions, n
   const text = scanTriangleFile(ele);
   const inFile = <A>(extension: keyof TriangleCompanions, read: (scanner: TextScanner) => A): A | undefined => {
     const bytes = companions[extension];
-    return bytes && within({ file: name.replace(/\.\w+$/, `.${extension}`) }, () => read(scanTriangleFile(bytes)));
+    return bytes && within({ file: withExtension(name, extension) }, () => read(scanTriangleFile(bytes)));
   };
   const raw = inFile('node', (scanner) => {
     const nodes = readNodes(scanner);

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
 import { assemble } from '../io/assemble.js';
-import { extensionOf } from '../io/detect.js';
+import type { CaseFiles } from '../io/case/model.js';
+import { extensionOf, isTriangleName, withExtension } from '../io/file-names.js';
 import { readFields, type FieldsFile, type FieldsTarget } from '../io/medit/read-solution.js';
 import { writeFields } from '../io/medit/write.js';
 import type { MeshContent, MeshFile, Written } from '../io/mesh-file.js';
@@ -11,13 +13,11 @@ import { invalidInput, unwrap, within } from '../numerics/failure.js';
 import { boundsOf } from '../numerics/mesh/measure.js';
 import { readBytes, writeAtomically } from './files.js';
 
-const withExtension = (path: string, extension: string): string => `${path.replace(/\.\w+$/, '')}.${extension}`;
-
 /** Reads a mesh file of any format that `readMesh` knows. Rejects with a `Failure` that names the file. */
 export async function loadMesh(path: string): Promise<MeshFile> {
   const name = extensionOf(path) === 'node' ? withExtension(path, 'ele') : path;
   const bytes = await readBytes(name);
-  const options = { name, companions: extensionOf(name) === 'ele' ? await loadCompanions(name) : undefined };
+  const options = { name, companions: isTriangleName(name) ? await loadCompanions(name) : undefined };
   const format = within({ file: name }, () => formatOf(bytes, options));
   const parse = format === 'vtu' ? (await import('../io/vtk/read-vtu.js')).parseVtu : LIGHT_PARSERS[format];
   return within({ file: name }, () => assemble(parse(bytes, options)));
@@ -58,6 +58,13 @@ export async function loadFields(path: string, target: FieldsTarget): Promise<Fi
       file: path,
     });
   return { fields, notes };
+}
+
+/** The files that a case in `folder` refers to. */
+export function filesIn(folder: string): CaseFiles {
+  // Cases written on Windows have backslashes.
+  const resolved = (path: string): string => (isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/')));
+  return { bytes: (path) => readBytes(resolved(path)), mesh: (path) => loadMesh(resolved(path)) };
 }
 
 export interface SaveOptions {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { loadFields, loadMesh } from 'rxfem/node';
 import { cli, jsonLines, root, rxfem, scratchFolder } from '../support/commands.js';
@@ -62,4 +62,46 @@ it('stops at Ctrl-C, and writes what it has', async () => {
   child.stdout.on('data', (data) => (stdout += data)).once('data', () => child.kill('SIGINT'));
   expect((await once(child, 'close'))[0]).toBe(130);
   expect((await loadMesh(join(folder, 'result.mesh'))).mesh.vertexCount).toBe(jsonLines(stdout).at(-1).vertices);
+});
+
+it('runs on a .poly outline or a Triangle mesh, and resumes only while all of their files are as they were', () => {
+  const points = (top) => `3 2 0 0\n1 0 0\n2 1 0\n3 0 ${top}\n`;
+  const on = (domain) => `domain: ${domain}\nproblem: { kind: elliptic, reaction: 1, source: 1 }`;
+  const folder = scratchFolder({
+    'a.poly': `${points(1)}3 0\n1 1 2\n2 2 3\n3 3 1\n0\n`,
+    'a.yaml': on('{ poly: a.poly, size: 1 }'),
+    'b.node': points(1),
+    'b.ele': '1 3 0\n1 1 2 3\n',
+    'b.yaml': on('{ mesh: b.ele }'),
+  });
+  // The solution is 1.
+  for (const name of ['a.yaml', 'b.yaml'])
+    expect(jsonLines(rxfem(folder, 'run', name, '--json').stdout)[0].outputs.max).toBeCloseTo(1, 12);
+  writeFileSync(join(folder, 'b.node'), points(2));
+  expect(rxfem(folder, 'run', 'b.yaml', '--resume').stderr).toMatch(/one of its files has changed/);
+});
+
+it("removes an earlier run's results from a folder that is used again, and nothing of the user's", () => {
+  const on = (domain, problem) => `domain: ${domain}\nproblem: ${problem}\n`;
+  const heat = '{ kind: elliptic, reaction: 1, source: x }';
+  const folder = scratchFolder({
+    'polar.csv': 'measured',
+    'flow.yaml': `${on('{ airfoil: naca0012 }', '{ kind: potential-flow, mach: 0 }')}adapt: { iterations: 2 }`,
+    'again.yaml': on('{ mesh: series/iteration-0002.vtu }', heat),
+    'square.yaml': on('{ box: [[0, 0], [1, 1]] }', heat),
+  });
+  const run = (...args) => rxfem(folder, 'run', ...args, '--out', '.').stderr;
+  const occasional = () =>
+    readdirSync(folder, { recursive: true })
+      .filter((name) => /skin|polar|\.pvd|iteration/.test(name))
+      .map((name) => basename(name))
+      .sort();
+  run('flow.yaml', '--series');
+  expect(occasional()).toHaveLength(6);
+  appendFileSync(join(folder, 'series/iteration-0001.vtu'), '<!-- mine -->');
+  expect(run('again.yaml')).toMatch(/removed .*skin\.csv.*\n.*not written by this run: polar\.csv/);
+  expect(occasional()).toEqual(['iteration-0001.vtu', 'iteration-0002.vtu', 'polar.csv']);
+  run('square.yaml');
+  expect(occasional()).toEqual(['iteration-0001.vtu', 'polar.csv']);
+  expect(readFileSync(join(folder, 'polar.csv'), 'utf8')).toBe('measured');
 });

@@ -1,14 +1,21 @@
+import { isTriangleName, withExtension } from '../file-names.js';
 import type { CaseFiles } from './model.js';
 
-async function digestOf(bytes: Uint8Array): Promise<string> {
+/** SHA-256, in hexadecimal. */
+export async function digestOf(bytes: Uint8Array): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes.slice()));
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-/** Notes the paths that a case reads. */
+/** Notes the paths that a case reads, or would read if they were there. */
 export const watched = (files: CaseFiles, paths: Set<string>): CaseFiles => ({
   bytes: (path) => (paths.add(path), files.bytes(path)),
-  mesh: (path) => (paths.add(path), files.mesh(path)),
+  mesh(path) {
+    paths.add(path);
+    if (isTriangleName(path))
+      for (const extension of ['ele', 'node', 'face', 'poly', 'edge']) paths.add(withExtension(path, extension));
+    return files.mesh(path);
+  },
 });
 
 /**
@@ -20,7 +27,8 @@ export async function fingerprintOf(
   files: CaseFiles,
   paths: ReadonlySet<string>,
 ): Promise<string> {
-  const contents = await Promise.all([...paths].sort().map(async (path) => digestOf(await files.bytes(path))));
+  // The case has opened, so a file that cannot be read is an optional one.
+  const contents = await Promise.all([...paths].sort().map((path) => files.bytes(path).then(digestOf, () => null)));
   const ordered = Object.keys(sections)
     .sort()
     .map((name) => [name, sections[name]]);

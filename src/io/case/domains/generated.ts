@@ -1,10 +1,12 @@
 import { unwrap, within } from '../../../numerics/failure.js';
 import { generate } from '../../../numerics/generate/generate.js';
+import type { GenerateOptions } from '../../../numerics/generate/options.js';
 import { polygon } from '../../../numerics/generate/polygon.js';
 import { airfoil, type AirfoilOptions } from '../../../numerics/geometry/airfoil.js';
 import { isNacaName } from '../../../numerics/geometry/naca.js';
 import { outline } from '../../../numerics/geometry/outline-of-shapes.js';
 import { readAirfoil } from '../../airfoil.js';
+import { withExtension } from '../../file-names.js';
 import { outlineOfPoly } from '../../poly-outline.js';
 import { readPoly } from '../../poly.js';
 import { above, anyOf, between, list, positive, section, text, type Codec } from '../codec.js';
@@ -28,9 +30,9 @@ export async function airfoilMesh(name: string, files: CaseFiles, options: Airfo
 }
 
 /** The mesh of a .poly file, whose points may be in the .node file beside it. */
-export async function polyMesh(name: string, files: CaseFiles, options: AirfoilOptions): Promise<NotedMesh> {
+export async function polyMesh(name: string, files: CaseFiles, options: GenerateOptions): Promise<NotedMesh> {
   const bytes = await files.bytes(name);
-  const node = await files.bytes(name.replace(/(\.\w+)?$/, '.node')).catch(() => undefined);
+  const node = await files.bytes(withExtension(name, 'node')).catch(() => undefined);
   const poly = unwrap(readPoly(bytes, { name, node }));
   const shape = within({ file: name }, () => unwrap(outlineOfPoly(poly)));
   return { mesh: unwrap(generate(shape, options)), notes: poly.notes };
