@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
 import type { RunEvent } from '../src/view/run/events.js';
 
-export type Runner = (name: string, text: string) => Observable<RunEvent>;
+type Runner = (name: string, text: string) => Observable<RunEvent>;
 
 /**
  * Runs cases in Web Workers with this script. Unsubscribing terminates the worker, even in the middle of a stage.

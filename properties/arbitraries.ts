@@ -10,7 +10,7 @@ import { tensorWidth, type Metric } from '../src/numerics/metric/metric.js';
 export const uniform = (min: number, max: number): fc.Arbitrary<number> =>
   fc.noBias(fc.integer({ min: 0, max: 2 ** 30 })).map((step) => min + ((max - min) * step) / 2 ** 30);
 
-const list = (item: fc.Arbitrary<number>, length: number): fc.Arbitrary<number[]> =>
+export const listOf = <A>(item: fc.Arbitrary<A>, length: number): fc.Arbitrary<A[]> =>
   fc.array(item, { minLength: length, maxLength: length });
 
 /** R·diag(eigenvalues)·Rᵀ in Medit's order, where R turns by one angle in each coordinate plane. */
@@ -37,10 +37,12 @@ export interface TensorOptions {
 export function tensors({ dimension = 2, maxRatio = 1e12 }: TensorOptions = {}): fc.Arbitrary<Float64Array> {
   const exponent = fc.oneof({ weight: 4, arbitrary: uniform(0, 1) }, fc.constantFrom(0, 1));
   const angle = fc.oneof({ weight: 6, arbitrary: uniform(0, Math.PI) }, fc.constant(0));
-  return fc.tuple(uniform(-6, 6), list(exponent, dimension), list(angle, 3)).map(([magnitude, exponents, angles]) => {
-    const eigenvalues = exponents.map((share) => 10 ** magnitude * maxRatio ** (share - 0.5));
-    return Float64Array.from(turned(eigenvalues, angles));
-  });
+  return fc
+    .tuple(uniform(-6, 6), listOf(exponent, dimension), listOf(angle, 3))
+    .map(([magnitude, exponents, angles]) => {
+      const eigenvalues = exponents.map((share) => 10 ** magnitude * maxRatio ** (share - 0.5));
+      return Float64Array.from(turned(eigenvalues, angles));
+    });
 }
 
 export interface MeshOptions {
@@ -73,12 +75,16 @@ function inTwoRegions(grid: Mesh, x: number): Mesh {
  * They are bare: all their facets are flat, but no geometry says so.
  */
 export function meshes({ dimension = 2, maxSteps = dimension === 2 ? 6 : 3 }: MeshOptions = {}): fc.Arbitrary<Mesh> {
-  return list(fc.integer({ min: 2, max: maxSteps }), dimension).chain((steps) => {
+  return listOf(fc.integer({ min: 2, max: maxSteps }), dimension).chain((steps) => {
     const origin = steps.map(() => 0);
     const grid = { ...unwrap(box(origin, steps, { cells: steps })), geometry: undefined };
     // These shifts, in steps of the grid, are too small to turn a cell over.
-    const shifts = list(dimension === 2 ? uniform(-0.16, 0.16) : uniform(-0.1, 0.1), grid.coordinates.length);
-    const shape = fc.tuple(list(uniform(0.5, 2), dimension), uniform(-0.5, 0.5), fc.integer({ min: 1, max: steps[0] }));
+    const shifts = listOf(dimension === 2 ? uniform(-0.16, 0.16) : uniform(-0.1, 0.1), grid.coordinates.length);
+    const shape = fc.tuple(
+      listOf(uniform(0.5, 2), dimension),
+      uniform(-0.5, 0.5),
+      fc.integer({ min: 1, max: steps[0] }),
+    );
     return fc.tuple(shifts, shape).map(([shift, [lengths, shear, cut]]) => {
       const coordinates = grid.coordinates.map((step, i) => {
         const axis = i % dimension;
@@ -101,7 +107,7 @@ export function metricFields(mesh: Mesh, options: MetricOptions = {}): fc.Arbitr
   const { spaceDimension: dimension, coordinates, vertexCount } = mesh;
   const [smallest, largest] = options.sizes ?? (dimension === 2 ? [0.02, 0.5] : [0.1, 0.6]);
   const { diagonal } = boundsOf(mesh);
-  const waves = fc.array(list(uniform(-4, 4), dimension + 1), { minLength: dimension + 3, maxLength: dimension + 3 });
+  const waves = listOf(listOf(uniform(-4, 4), dimension + 1), dimension + 3);
   return waves.map((drawn) => {
     const entries = new Float64Array(vertexCount * tensorWidth(dimension));
     for (let vertex = 0; vertex < vertexCount; vertex++) {

@@ -13,7 +13,7 @@ import { refineUniformly } from '../src/numerics/mesh/refine.js';
 import { cellNeighbors } from '../src/numerics/mesh/topology.js';
 import { elliptic } from '../src/numerics/problems/elliptic.js';
 import type { Problem } from '../src/numerics/problems/problem.js';
-import { meshes, uniform } from './arbitraries.js';
+import { listOf, meshes, uniform } from './arbitraries.js';
 import { demand } from './check.js';
 
 export interface ElementLawOptions {
@@ -87,7 +87,7 @@ export function isUnisolvent(element: Element, options: ElementLawOptions = {}):
 
 /** The law that each basis function has the same values on both sides of a facet. */
 export function isContinuous(element: Element, options: ElementLawOptions = {}): fc.IRawProperty<unknown> {
-  const shares = fc.array(uniform(0.1, 1), { minLength: 4, maxLength: 4 });
+  const shares = listOf(uniform(0.1, 1), 4);
   return fc.property(cellsOf(spaces(element, options)), shares, ([space, cell], drawn) => {
     const { mesh, cellNodes, nodesPerCell } = space;
     const width = mesh.dimension + 1;
@@ -116,7 +116,7 @@ export function isContinuous(element: Element, options: ElementLawOptions = {}):
 
 /** The law that an element's gradients are those of its values. */
 export function hasTrueGradients(element: Element, options: ElementLawOptions = {}): fc.IRawProperty<unknown> {
-  const shares = fc.array(uniform(0.2, 1), { minLength: 4, maxLength: 4 });
+  const shares = listOf(uniform(0.2, 1), 4);
   return fc.property(cellsOf(spaces(element, options)), shares, ([space, cell], drawn) => {
     const { dimension } = space.mesh;
     const total = drawn.slice(0, dimension + 1).reduce((sum, share) => sum + share);
@@ -189,7 +189,7 @@ export function passesPatchTest(
   element: Element,
   { dimension = 2 }: Pick<ElementLawOptions, 'dimension'> = {},
 ): fc.IRawProperty<unknown> {
-  const numbers = fc.array(uniform(-1, 1), { minLength: 10, maxLength: 10 });
+  const numbers = listOf(uniform(-1, 1), 10);
   return fc.property(meshes({ dimension }), numbers, uniform(0.1, 10), (mesh, [a, b, c, d, ...second], k) => {
     const [xx, yy, zz, xy, yz, xz] = second.map((factor) => (element.degree === 2 ? factor : 0));
     const exact = (x: number, y: number, z: number): number =>

@@ -4,11 +4,10 @@ import { meshOf, type Mesh } from '../src/numerics/mesh/mesh.js';
 import { tensorWidth } from '../src/numerics/metric/metric.js';
 import { powerTensor, squaredLength } from '../src/numerics/metric/tensor.js';
 import { axisLists } from '../src/numerics/recovery/forms.js';
-import { meshes, uniform, type MeshOptions } from './arbitraries.js';
+import { listOf, meshes, uniform, type MeshOptions } from './arbitraries.js';
 import { demand } from './check.js';
 
-const numbers = (length: number): fc.Arbitrary<number[]> =>
-  fc.array(uniform(-1, 1), { minLength: length, maxLength: length });
+const numbers = (length: number): fc.Arbitrary<number[]> => listOf(uniform(-1, 1), length);
 
 /** The law that a recovery gives a quadratic's Hessian at every vertex, on meshes stretched by up to 1,000. */
 export function recoveryIsExactForQuadratics(

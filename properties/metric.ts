@@ -6,7 +6,7 @@ import type { Growth } from '../src/numerics/metric/gradation.js';
 import { dominates } from '../src/numerics/metric/intersect.js';
 import { tensorWidth, type Metric } from '../src/numerics/metric/metric.js';
 import { isPositiveDefinite, squaredLength } from '../src/numerics/metric/tensor.js';
-import { meshes, tensors, uniform, type MeshOptions, type TensorOptions } from './arbitraries.js';
+import { listOf, meshes, tensors, uniform, type MeshOptions, type TensorOptions } from './arbitraries.js';
 import { demand } from './check.js';
 
 type Pair = [Float64Array, Float64Array];
@@ -67,7 +67,7 @@ type Rough = [{ mesh: Mesh; metric: Metric }, number];
 function roughMetrics(options: MeshOptions): [fc.Arbitrary<Rough[0]>, fc.Arbitrary<number>] {
   const withMetric = meshes(options).chain((mesh) => {
     const { spaceDimension: dimension, vertexCount: count } = mesh;
-    const drawn = fc.array(tensors({ dimension, maxRatio: 1e6 }), { minLength: count, maxLength: count });
+    const drawn = listOf(tensors({ dimension, maxRatio: 1e6 }), count);
     return drawn.map((all) => ({
       mesh,
       metric: { dimension, tensors: Float64Array.from(all.flatMap((t) => [...t])) },

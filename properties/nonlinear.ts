@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import type { Reals } from '../src/numerics/arrays.js';
 import { maxNorm } from '../src/numerics/linalg/vectors.js';
 import type { FunctionalFunctions } from '../src/numerics/problems/minimization/density.js';
-import { uniform } from './arbitraries.js';
+import { listOf, uniform } from './arbitraries.js';
 import { demand } from './check.js';
 
 /** A nonlinear system, and a point at which to differentiate it. */
@@ -36,7 +36,7 @@ export function jacobianMatchesDifferences(
  * `hessian` as the Jacobian, at points of the plane where x, y, u, ux and uy are between −1 and 1.
  */
 export function functionalSystems(functional: FunctionalFunctions): fc.Arbitrary<DifferentiableSystem> {
-  return fc.array(uniform(-1, 1), { minLength: 5, maxLength: 5 }).map(([x, y, ...state]) => {
+  return listOf(uniform(-1, 1), 5).map(([x, y, ...state]) => {
     const pointAt = ([u, ux, uy]: Iterable<number>): Parameters<FunctionalFunctions['gradient']>[0] => ({
       x,
       y,

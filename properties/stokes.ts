@@ -11,7 +11,7 @@ import { mortarsOf, multipliersAt, shapesAt, vectorAt } from '../src/numerics/mo
 import type { Mortar, NodalTrace } from '../src/numerics/mortar/multipliers.js';
 import type { Solution } from '../src/numerics/problems/problem.js';
 import type { StokesOptions } from '../src/numerics/problems/stokes/equation.js';
-import { uniform } from './arbitraries.js';
+import { listOf, uniform } from './arbitraries.js';
 import { demand } from './check.js';
 import { subdomainMeshes } from './subdomains.js';
 
@@ -41,7 +41,7 @@ const largestDifference = (a: Reals, b: Reals): number => maxNorm(a.map((value, 
 
 /** The law that a linear velocity with a constant density is found exactly, across any interfaces. */
 export function keepsLinearFlows(solve: StokesSolver): fc.IRawProperty<unknown> {
-  const numbers = fc.array(uniform(-1, 1), { minLength: 7, maxLength: 7 });
+  const numbers = listOf(uniform(-1, 1), 7);
   return fc.property(subdomainMeshes(), fluids, numbers, (mesh, fluid, [a, b, c, d, e, f, given]) => {
     const { alpha, beta, gamma, degree } = fluid;
     const level = gamma > 0 ? given : 0;

@@ -4,7 +4,7 @@ import { polygon } from '../src/numerics/generate/polygon.js';
 import type { Point } from '../src/numerics/geometry/point.js';
 import type { Mesh } from '../src/numerics/mesh/mesh.js';
 import { joinSubdomains } from '../src/numerics/mortar/join.js';
-import { uniform } from './arbitraries.js';
+import { listOf, uniform } from './arbitraries.js';
 
 /** The unit square's corners a to d, points on its bottom, top and right side, and four points inside. */
 type Landmarks = Readonly<Record<string, Point>>;
@@ -29,8 +29,8 @@ function landmarksOf([s, t, r, m, p, q]: readonly number[]): Landmarks {
  * straight or kinked, meet at junctions, or enclose a subdomain that touches no wall.
  */
 export function subdomainMeshes(): fc.Arbitrary<Mesh> {
-  const shares = fc.array(uniform(0.35, 0.65), { minLength: 6, maxLength: 6 });
-  const sizes = fc.array(uniform(0.1, 0.45), { minLength: 3, maxLength: 3 });
+  const shares = listOf(uniform(0.35, 0.65), 6);
+  const sizes = listOf(uniform(0.1, 0.45), 3);
   return fc
     .tuple(fc.noBias(fc.constantFrom(...LAYOUTS)), shares, sizes, uniform(0, 2 * Math.PI), uniform(-2, 2))
     .map(([layout, given, size, angle, shift]) => {

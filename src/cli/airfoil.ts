@@ -16,7 +16,7 @@ import { polar } from '../streams/airfoil.js';
 import { conclude, follow } from './follow.js';
 import { writeResults } from './results.js';
 
-export interface AirfoilFlags {
+interface AirfoilFlags {
   readonly mach: number;
   readonly alpha: readonly number[];
   readonly vertices?: number;

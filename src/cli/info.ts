@@ -6,7 +6,7 @@ import { readBytes } from '../node/files.js';
 import { loadMesh, loadPoly } from '../node/mesh-files.js';
 import { unwrap, within } from '../numerics/failure.js';
 import { rowsByTag } from '../numerics/mesh/rows.js';
-import { printable } from './messages.js';
+import { forTerminal } from './messages.js';
 
 interface InfoFlags {
   readonly json?: boolean;
@@ -27,7 +27,7 @@ function reportOn(path: string): Promise<Report> {
 
 export async function infoCommand(path: string, { json = false }: InfoFlags): Promise<void> {
   const { facts, lines } = await reportOn(path);
-  process.stdout.write(`${json ? JSON.stringify(facts) : printable(lines.join('\n'))}\n`);
+  process.stdout.write(`${json ? JSON.stringify(facts) : forTerminal(lines.join('\n'))}\n`);
 }
 
 const short = (value: number): string => String(Number(value.toPrecision(7)));

@@ -9,7 +9,7 @@ import { isNacaName } from '../numerics/geometry/naca.js';
 import { deliver, type DeliveryFlags } from './deliver.js';
 import { sayNotes } from './messages.js';
 
-export interface MeshFlags extends DeliveryFlags, Omit<MeshingOptions, 'size' | 'gradation' | 'define'> {
+interface MeshFlags extends DeliveryFlags, Omit<MeshingOptions, 'size' | 'gradation' | 'define'> {
   readonly size?: string;
   readonly gradation?: number | 'off';
 }

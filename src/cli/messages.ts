@@ -1,5 +1,5 @@
 /** Names from users' files may hold control characters, which a terminal would obey. */
-export const printable = (text: string): string =>
+export const forTerminal = (text: string): string =>
   text.replace(/\p{Cc}/gu, (mark) => (mark === '\n' ? mark : `\\x${mark.charCodeAt(0).toString(16).padStart(2, '0')}`));
 
 /** A queue's URL can turn up in any message, as when its flag is misspelt. */
@@ -7,7 +7,7 @@ const withoutCredentials = (text: string): string => text.replace(/(rediss?:\/+)
 
 /** Writes a line to standard error. */
 export function say(line: string): void {
-  process.stderr.write(`${printable(withoutCredentials(line))}\n`);
+  process.stderr.write(`${forTerminal(withoutCredentials(line))}\n`);
 }
 
 export function sayNotes(notes: readonly string[]): void {

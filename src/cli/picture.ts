@@ -7,7 +7,7 @@ import { toSvg } from '../view/picture/svg.js';
 import { say } from './messages.js';
 import { loadViewable, type ViewableFlags } from './viewable.js';
 
-export interface PictureFlags extends PictureOptions, ViewableFlags {
+interface PictureFlags extends PictureOptions, ViewableFlags {
   readonly output: string;
   readonly flip?: boolean;
   readonly wholeCells?: boolean;

@@ -103,7 +103,7 @@ program
 program
   .command('info')
   .description("print a mesh's counts, labels, regions, quality and defects")
-  .argument('<file>', 'a mesh file')
+  .argument('<file>', 'a mesh file; or a .sol file, a .poly outline or an airfoil table')
   .option('--json', 'print one JSON object')
   .action(async (path, flags) => (await import('./info.js')).infoCommand(path, flags));
 
@@ -122,7 +122,7 @@ program
   .option('--alpha <degrees>', 'the angle of attack, or FROM:TO:STEP for a polar', angles, [0])
   .option('--vertices <count>', 'the budget of vertices', count)
   .option('--error <tolerance>', "stop once the lift's estimated error is below this", positiveNumber)
-  .option('--out <folder>', 'where the results go')
+  .option('--out <folder>', 'where the results go (default: results/NAME)')
   .option('--json', 'print one JSON object an iteration on standard output')
   .action(async (name, flags) => (await import('./airfoil.js')).airfoilCommand(name, flags));
 

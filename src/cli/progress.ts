@@ -2,7 +2,7 @@ import type { IterationRecord } from '../io/history.js';
 import type { Progress } from '../numerics/progress.js';
 import type { Goal } from '../operators/snapshot.js';
 import type { PartIteration } from '../streams/executor.js';
-import { printable, say } from './messages.js';
+import { forTerminal, say } from './messages.js';
 
 /** Shows a run on standard error. */
 export interface Display {
@@ -60,7 +60,7 @@ async function barDisplay(): Promise<Display> {
       above(summary(record));
     },
     inner: ({ method, step, residual }) =>
-      bar.update(share, { doing: printable(`${method} ${step}: ${residual.toExponential(1)}`) }),
+      bar.update(share, { doing: forTerminal(`${method} ${step}: ${residual.toExponential(1)}`) }),
     part: (iteration) => bar.update(share, { doing: partSummary(iteration) }),
     note: (text) => above(`note: ${text}`),
     stop: () => bar.stop(),

@@ -14,7 +14,7 @@ import { remeshToMetric } from '../numerics/remesh/remesh.js';
 import { deliver, spareInputs, type DeliveryFlags } from './deliver.js';
 import { sayNotes } from './messages.js';
 
-export interface RemeshFlags extends DeliveryFlags {
+interface RemeshFlags extends DeliveryFlags {
   readonly metric?: string;
   readonly size?: string;
   readonly field?: string;
@@ -34,7 +34,16 @@ export interface RemeshFlags extends DeliveryFlags {
   readonly keepRange?: boolean;
 }
 
-function checkFlags({ metric, size, field, vertices, edgesPerCircle, curveTolerance }: RemeshFlags): void {
+function checkFlags({
+  metric,
+  size,
+  field,
+  vertices,
+  follow,
+  norm,
+  edgesPerCircle,
+  curveTolerance,
+}: RemeshFlags): void {
   const sources = [metric, size, field].filter((flag) => flag !== undefined).length;
   if (sources > 1 || (sources === 0 && (edgesPerCircle ?? curveTolerance) === undefined))
     throw invalidInput(
@@ -45,6 +54,7 @@ function checkFlags({ metric, size, field, vertices, edgesPerCircle, curveTolera
     throw invalidInput('--field needs --vertices N, the size of the new mesh');
   if (field === undefined && vertices !== undefined)
     throw invalidInput('--vertices goes with --field; a metric or a size sets the count itself');
+  if (field === undefined && (follow ?? norm) !== undefined) throw invalidInput('--follow and --norm go with --field');
 }
 
 async function fieldsIn(path: string, file: MeshFile): Promise<readonly Field[]> {

@@ -2,7 +2,7 @@ import { firstValueFrom, fromEvent, merge } from 'rxjs';
 import { startWorker } from '../node/queue/worker.js';
 import { say } from './messages.js';
 
-export interface WorkerFlags {
+interface WorkerFlags {
   readonly queue: string;
   readonly workers?: number;
   readonly module?: string;

@@ -1,7 +1,5 @@
-import { invalidInput } from '../numerics/failure.js';
 import type { Field } from '../numerics/mesh/field.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
-import { edgesOf } from '../numerics/mesh/topology.js';
 import type { MeshContent } from './mesh-file.js';
 import { pickComponents } from './place-fields.js';
 import { listed } from './text.js';
@@ -28,17 +26,6 @@ export function lossNotes(format: string, { mesh, fields = [] }: MeshContent, lo
     return detail === true ? [part] : detail ? [`${part} (${detail})`] : [];
   });
   return present.length > 0 ? [`the ${format} file does not keep: ${present.join('; ')}`] : [];
-}
-
-/** Refuses fields that belong to another mesh, or that hold no numbers. */
-export function checkFields({ mesh, fields = [] }: MeshContent): void {
-  for (const { name, degree, components, values } of fields) {
-    const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
-    if (!Number.isInteger(components) || components < 1 || values.length !== places * components)
-      throw invalidInput(
-        `the field "${name}" has ${values.length} values, but this mesh needs ${places} × ${components}`,
-      );
-  }
 }
 
 /** The fields, with each whose number of components is not `allowed` split into scalars. */

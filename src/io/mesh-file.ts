@@ -1,6 +1,8 @@
 import type { Indices } from '../numerics/arrays.js';
+import { invalidInput } from '../numerics/failure.js';
 import type { Field } from '../numerics/mesh/field.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
+import { edgesOf } from '../numerics/mesh/topology.js';
 
 /** How a mesh's vertices and cells are numbered in its file, for values that are stored in another file. */
 export interface FileNumbering {
@@ -25,6 +27,17 @@ export interface MeshFile {
 export interface MeshContent {
   readonly mesh: Mesh;
   readonly fields?: readonly Field[];
+}
+
+/** Refuses fields that do not fit the mesh. */
+export function checkFields({ mesh, fields = [] }: MeshContent): void {
+  for (const { name, degree, components, values } of fields) {
+    const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
+    if (!Number.isInteger(components) || components < 1 || values.length !== places * components)
+      throw invalidInput(
+        `the field "${name}" has ${values.length} values, but this mesh needs ${places} × ${components}`,
+      );
+  }
 }
 
 export interface Written {

@@ -53,8 +53,8 @@ const geometry = t.union([
   }),
 ]);
 
-const dimension = t.union([t.literal(2), t.literal(3)]);
-const names = t.record(t.string, t.string);
+export const dimension = t.union([t.literal(2), t.literal(3)]);
+export const names = t.record(t.string, t.string);
 const meshShape = t.intersection([
   t.type({
     dimension,
@@ -92,5 +92,5 @@ function isCoherent(mesh: Mesh): boolean {
 
 export const mesh = guarded('a mesh', (value): value is Mesh => meshShape.is(value) && isCoherent(value));
 
-const degree = t.union([t.literal(0), t.literal(1), t.literal(2)]);
+export const degree = t.union([t.literal(0), t.literal(1), t.literal(2)]);
 export const field: t.Type<Field> = t.type({ name: t.string, degree, components: count, values: reals });

@@ -10,7 +10,7 @@ import { expectEnd, readElements, readHeader, readNodes, readRows, scanTriangleF
 
 type Point = readonly [x: number, y: number];
 
-export interface PolyRegion {
+interface PolyRegion {
   /** Any point in the region. */
   readonly seed: Point;
   readonly tag: number;

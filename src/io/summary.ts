@@ -3,8 +3,9 @@ import type { Field } from '../numerics/mesh/field.js';
 import { boundsOf, labelMeasures, regionMeasures, simplexMeasure, type Bounds } from '../numerics/mesh/measure.js';
 import type { Mesh, TagNames } from '../numerics/mesh/mesh.js';
 import { BY_INDEX, counted, describeCell } from '../numerics/mesh/naming.js';
+import { connectedParts, numberParts } from '../numerics/mesh/parts.js';
 import { cellQualities } from '../numerics/mesh/quality.js';
-import { cellsAtVertices, edgesOf } from '../numerics/mesh/topology.js';
+import { edgesOf } from '../numerics/mesh/topology.js';
 import type { MeshFile } from './mesh-file.js';
 import { firstCoincident } from './weld.js';
 
@@ -95,7 +96,7 @@ function summarizeTags(tags: Indices, names: TagNames, measures: ReadonlyMap<num
 }
 
 function suspicions(mesh: Mesh, qualities: Reals): string[] {
-  const parts = countParts(mesh);
+  const parts = numberParts(connectedParts(mesh.cells, mesh.dimension + 1, mesh.vertexCount)).count;
   const doubled = firstCoincident(mesh.coordinates, mesh.spaceDimension).filter(
     (first, vertex) => first !== vertex,
   ).length;
@@ -112,26 +113,4 @@ function suspicions(mesh: Mesh, qualities: Reals): string[] {
         ]
       : []),
   ];
-}
-
-function countParts(mesh: Mesh): number {
-  const { starts, items } = cellsAtVertices(mesh);
-  const width = mesh.dimension + 1;
-  const reached = new Uint8Array(mesh.vertexCount);
-  let parts = 0;
-  for (let seed = 0; seed < reached.length; seed++) {
-    if (reached[seed]) continue;
-    parts++;
-    reached[seed] = 1;
-    const part = [seed];
-    for (const vertex of part) {
-      for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
-        for (let at = items[i] * width; at < (items[i] + 1) * width; at++) {
-          if (!reached[mesh.cells[at]]) part.push(mesh.cells[at]);
-          reached[mesh.cells[at]] = 1;
-        }
-      }
-    }
-  }
-  return parts;
 }

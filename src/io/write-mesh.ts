@@ -1,9 +1,8 @@
 import { attempt, invalidInput, type Result } from '../numerics/failure.js';
 import { printFreeFem } from './freefem.js';
 import { printGmsh } from './gmsh/write.js';
-import { checkFields } from './losses.js';
 import { printMedit } from './medit/write.js';
-import type { MeshContent, Written } from './mesh-file.js';
+import { checkFields, type MeshContent, type Written } from './mesh-file.js';
 import { printStl } from './stl.js';
 import { printSu2 } from './su2.js';
 import { printVtu } from './vtk/write-vtu.js';

@@ -12,7 +12,7 @@ const HEADERS = {
   'Cross-Origin-Resource-Policy': 'same-origin',
 };
 
-export interface PageServer {
+interface PageServer {
   readonly url: string;
   close(): void;
 }

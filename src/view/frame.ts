@@ -1,8 +1,10 @@
-import type { Reals } from '../numerics/arrays.js';
+import { checkFields } from '../io/mesh-file.js';
 import type { Estimate } from '../numerics/estimators/estimator.js';
 import type { Field } from '../numerics/mesh/field.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
+import { checkMetric } from '../numerics/metric/check.js';
 import type { Metric } from '../numerics/metric/metric.js';
+import type { Skin } from '../numerics/problems/potential-flow/skin.js';
 import { isFlow } from '../numerics/problems/potential-flow/solution.js';
 import type { Solution } from '../numerics/problems/problem.js';
 import type { Checked } from '../operators/snapshot.js';
@@ -19,14 +21,8 @@ export interface Viewable {
   readonly notes?: readonly string[];
 }
 
-/** The flow along one body, from the trailing edge over the upper side and back along the lower. */
-export interface SkinCurve {
-  readonly x: Reals;
-  readonly y: Reals;
-  readonly mach: Reals;
-  readonly pressureCoefficient: Reals;
-  readonly leadingEdge: number;
-}
+/** What is drawn of the flow along one body. */
+export type SkinCurve = Omit<Skin, 'vertices' | 'velocity'>;
 
 /** All that is drawn of one iteration. */
 export interface Frame {
@@ -46,6 +42,14 @@ export function frameOf({ mesh, fields = [], solution, estimate, metric }: Viewa
     metric,
     skins: solution && isFlow(solution) ? solution.skins : [],
   };
+}
+
+/** The frame of what a user gave. Throws unless its fields and its metric fit its mesh. */
+export function checkedFrameOf(content: Viewable): Frame {
+  const frame = frameOf(content);
+  checkFields(frame);
+  if (frame.metric) checkMetric(frame.mesh, frame.metric);
+  return frame;
 }
 
 /** Told by its fields, so that a result file counts too. */

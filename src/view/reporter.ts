@@ -1,7 +1,6 @@
 import type { Observer } from 'rxjs';
 import type { Sized } from '../operators/snapshot.js';
-import { frameOf, type Viewable } from './frame.js';
-import { checkFrame } from './picture/options.js';
+import { checkedFrameOf, type Viewable } from './frame.js';
 import { failedBy, type Ending } from './run/figures.js';
 import { Recording } from './run/recording.js';
 
@@ -33,7 +32,7 @@ export function reporter({ title }: ReporterOptions = {}): Reporter {
   let ending: Ending = { kind: 'stopped' };
   return {
     next(content) {
-      checkFrame(frameOf(content));
+      checkedFrameOf(content);
       recording.add(content, content.iteration === undefined ? undefined : (performance.now() - began) / 1000);
     },
     error: (error) => void (ending = failedBy(error)),

@@ -1,11 +1,10 @@
 import type { Observer } from 'rxjs';
 import { invalidInput } from '../numerics/failure.js';
-import { frameOf, type Viewable } from './frame.js';
+import { checkedFrameOf, type Viewable } from './frame.js';
 import { Panel } from './page/panel.js';
-import { checkFrame } from './picture/options.js';
 import type { Look } from './picture/scene.js';
 import { failedBy, figuresOf } from './run/figures.js';
-import { bytesOf } from './run/packed-frame.js';
+import { packedLength } from './run/packed-frame.js';
 
 /** Options of `viewer`. Those of `Look` set the controls at first. */
 export interface ViewerOptions extends Look {
@@ -31,10 +30,9 @@ export function viewer(element: Element, { title, ...look }: ViewerOptions = {})
   let count = 0;
   return {
     next(content) {
-      const frame = frameOf(content);
-      checkFrame(frame);
+      const frame = checkedFrameOf(content);
       if (count === 0) panel.start({ title });
-      panel.add(figuresOf(content, count++), () => ({ frame }), bytesOf({ frame }));
+      panel.add(figuresOf(content, count++), () => ({ frame }), packedLength({ frame }));
     },
     error: (error) => ((count = 0), panel.end(failedBy(error))),
     complete: () => ((count = 0), panel.end({ kind: 'done' })),

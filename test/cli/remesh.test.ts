@@ -75,6 +75,7 @@ it.each([
   [['--size', '1e-9'], eight, /2\.31e\+18 cells.*--max-cells/],
   [['--size', 'x - 0.5'], eight, /size: .*\(0, 0\)/],
   [['--field', 'm.sol'], eight, /needs --vertices/],
+  [['--size', '1', '--norm', 'H1'], eight, /--norm go with --field/],
   [[], eight, /exactly one of/],
 ])('refuses %j with a reason, and writes nothing', async (flags, rows, message) => {
   const { status, stderr, mesh } = await remeshed({ 'm.sol': solution(3, rows) }, ...flags);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { box, readMesh, unwrap, writeMesh } from 'rxfem';
-import { bytesOf, packShot, unpackShot } from '../../src/view/run/packed-frame.js';
+import { packedLength, packShot, unpackShot } from '../../src/view/run/packed-frame.js';
 import { Reel, REEL_LIMITS } from '../../src/view/run/reel.js';
 import { jsonLines, rxfem, scratchFolder } from '../support/commands.js';
 import { caseOf, NASTY, served } from './support.js';
@@ -36,7 +36,7 @@ describe('a packed frame', () => {
 
   it('is about as large as the reel is told', () => {
     const shot = { frame: { mesh: unwrap(box([0, 0], [1, 1], { cells: 100 })), fields: [], skins: [] } };
-    expect(packShot(shot).length / bytesOf(shot)).toBeCloseTo(1, 0);
+    expect(packShot(shot).length / packedLength(shot)).toBeCloseTo(1, 0);
   });
 });
 

@@ -8,7 +8,7 @@ export interface TablePoint {
   readonly line: number;
 }
 
-export interface Table {
+interface Table {
   readonly title: string;
   readonly points: readonly TablePoint[];
 }

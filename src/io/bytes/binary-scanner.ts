@@ -1,7 +1,7 @@
 import { invalidInput, limitExceeded, type Failure } from '../../numerics/failure.js';
 import { MAX_FILE_ENTITIES, type NumberSource } from './source.js';
 
-export interface BinaryLayout {
+interface BinaryLayout {
   readonly littleEndian: boolean;
   /** Bytes of a `size` and of a `real`. */
   readonly sizeBytes: 4 | 8;

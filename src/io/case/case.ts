@@ -7,7 +7,7 @@ import { snapshot, type Assessed, type Snapshot } from '../../operators/snapshot
 import { inProcessExecutor } from '../in-process.js';
 import { decodeText } from '../text.js';
 import { decode } from './decode.js';
-import { parseData, type DataDocument } from './document.js';
+import { entriesOf, parseData, placed, type DataDocument } from './document.js';
 import { fingerprintOf, watched } from './fingerprint.js';
 import { adaptation, caseFormat } from './format.js';
 import type { CaseFiles, Model, RunOptions } from './model.js';
@@ -41,19 +41,6 @@ export interface OpenCaseOptions {
 const noFile = (path: string): Promise<never> =>
   Promise.reject(invalidInput(`cannot read "${path}": no files are at hand`));
 
-/** Options know only their own key; this finds the section that has it, and its line. */
-export function placed(error: unknown, sections: readonly string[], document?: DataDocument, file?: string): unknown {
-  if (!(error instanceof Failure) || error.place.file !== undefined) return error;
-  const { kind, reason, place } = error;
-  const own = place.key?.split('.')[0];
-  const has = (name: string): boolean => document?.lineOf(`${name}.${own}`, true) !== undefined;
-  const home = own === 'define' ? undefined : (sections.find(has) ?? (sections.length === 1 ? sections[0] : undefined));
-  const key = [home, place.key].filter(Boolean).join('.') || undefined;
-  return new Failure(kind, reason, { file, line: place.line ?? (key ? document?.lineOf(key) : undefined), key });
-}
-
-const entriesOf = (data: unknown): Record<string, unknown> => (data instanceof Object ? { ...data } : {});
-
 /** What the parts need of a case. They report no true errors, which can cost as much as a solve. */
 function sectionsOf(data: unknown): object {
   const { problem, adapt, define } = entriesOf(data);
@@ -79,7 +66,7 @@ export async function openCase(
     const { mesh, notes } = await domain({ files: watched(files, paths), define: defined });
     const method = adapt ?? decode(adaptation, { iterations: 0 });
     const modelWith = (chosen = solver): Model => problem({ define: defined, solver: chosen });
-    const context = { define: defined, solver, modelWith, sections: sectionsOf(data), executor: inProcessExecutor() };
+    const context = { solver, modelWith, sections: sectionsOf(data), executor: inProcessExecutor() };
     const run = ({ from = { ...snapshot(mesh), notes }, ...options }: CaseRunOptions = {}): Observable<Assessed> =>
       defer(() =>
         of(from).pipe(

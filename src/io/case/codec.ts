@@ -137,7 +137,7 @@ export function anyOf<A, B>(first: Codec<A>, second: Codec<B>): Codec<A | B> {
   });
 }
 
-export type Keys = Readonly<Record<string, t.Mixed & { readonly schema: JsonSchema }>>;
+type Keys = Readonly<Record<string, t.Mixed & { readonly schema: JsonSchema }>>;
 export type SectionOf<R extends Keys, O extends Keys> = { [K in keyof R]: t.TypeOf<R[K]> } & {
   [K in keyof O]?: t.TypeOf<O[K]>;
 };

@@ -1,5 +1,5 @@
 import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
-import { invalidInput, limitExceeded } from '../../numerics/failure.js';
+import { Failure, invalidInput, limitExceeded } from '../../numerics/failure.js';
 
 const MAX_CHARACTERS = 8_000_000;
 const MAX_NESTING = 100;
@@ -71,4 +71,17 @@ export function parseData(text: string): DataDocument {
     return exact && rest !== '' ? undefined : line;
   };
   return { data, lineOf };
+}
+
+export const entriesOf = (data: unknown): Record<string, unknown> => (data instanceof Object ? { ...data } : {});
+
+/** Options know only their own key; this finds the section that has it, and its line. */
+export function placed(error: unknown, sections: readonly string[], document?: DataDocument, file?: string): unknown {
+  if (!(error instanceof Failure) || error.place.file !== undefined) return error;
+  const { kind, reason, place } = error;
+  const own = place.key?.split('.')[0];
+  const has = (name: string): boolean => document?.lineOf(`${name}.${own}`, true) !== undefined;
+  const home = own === 'define' ? undefined : (sections.find(has) ?? (sections.length === 1 ? sections[0] : undefined));
+  const key = [home, place.key].filter(Boolean).join('.') || undefined;
+  return new Failure(kind, reason, { file, line: place.line ?? (key ? document?.lineOf(key) : undefined), key });
 }

@@ -2,12 +2,10 @@ import { Failure, within } from '../../numerics/failure.js';
 import { define } from '../../numerics/formula/define.js';
 import { dictionary } from './codec.js';
 import { decode } from './decode.js';
-import { parseData } from './document.js';
+import { entriesOf, parseData, placed } from './document.js';
 import { generatedDomains } from './domains/generated.js';
 import type { CaseFiles, MeshingOptions, NotedMesh } from './model.js';
 import { formula } from './values.js';
-
-const entriesOf = (data: unknown): Record<string, unknown> => (data instanceof Object ? { ...data } : {});
 
 /**
  * The mesh of a case file's domain, or of a file that holds only the keys of a `domain` section and `define`.
@@ -31,6 +29,6 @@ export async function meshOfDomainFile(
     return await decode(codec, section)({ files, define: defined }, overrides);
   } catch (error) {
     if (error instanceof Failure && (error.place.key ?? '') in overrides) throw error;
-    throw (await import('./case.js')).placed(error, isCase ? ['domain'] : [], document, name);
+    throw placed(error, isCase ? ['domain'] : [], document, name);
   }
 }

@@ -63,7 +63,6 @@ export interface MethodContext extends RunOptions {
   modelWith(solver?: LinearSolver): Model;
   /** The data from which a worker makes the model again. */
   readonly sections: object;
-  readonly define: Defined;
 }
 
 /** A decoded `adapt` section: makes the loop. */

@@ -1,3 +1,4 @@
+import { either as E } from 'fp-ts';
 import { attempt, invalidInput } from '../../numerics/failure.js';
 import { nodesOf, type Formula } from '../../numerics/formula/formula.js';
 import { KERNELS, type Operation } from '../../numerics/formula/kernels.js';
@@ -48,7 +49,7 @@ export const storedCurve = (curve: Curve): object =>
 function built<A>(codec: Codec<A>, build: (spec: A) => Curve): Codec<Curve> {
   const objection = (spec: A): string | false => {
     const result = attempt(() => build(spec));
-    return result._tag === 'Left' && result.left.reason;
+    return E.isLeft(result) && result.left.reason;
   };
   return codec.unless(objection).map(build);
 }

@@ -12,7 +12,7 @@ export interface Section {
 }
 
 /** Reads a section's data and returns true, or returns false to skip it. */
-export type SectionReader = (section: Section) => boolean;
+type SectionReader = (section: Section) => boolean;
 
 const BY_NAME = new Map(Object.keys(CODES).map((keyword) => [keyword.toLowerCase(), keyword]));
 const BY_CODE = new Map<number, string>(Object.entries(CODES).map(([keyword, code]) => [code, keyword]));

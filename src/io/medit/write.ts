@@ -4,8 +4,8 @@ import type { Field } from '../../numerics/mesh/field.js';
 import { joinIndices, simplexKey } from '../../numerics/mesh/rows.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { BinarySink, TextSink, putPoint, putTaggedRows, type NumberSink } from '../bytes/sink.js';
-import { checkFields, lossNotes, splitOddFields } from '../losses.js';
-import type { MeshContent, Written } from '../mesh-file.js';
+import { lossNotes, splitOddFields } from '../losses.js';
+import { checkFields, type MeshContent, type Written } from '../mesh-file.js';
 import { listed } from '../text.js';
 import { CODES, componentsOfTypes, type Keyword } from './keywords.js';
 

@@ -9,7 +9,7 @@ import { nameOfCellType, TENSOR_FROM_VTK } from './cell-types.js';
 export type DataArray = Pick<RawField, 'name' | 'components' | 'values'>;
 
 /** What VTK's legacy and XML files both hold. */
-export interface Grid {
+interface Grid {
   readonly points: Reals;
   readonly connectivity: Reals;
   /** Where each cell's nodes end. */

@@ -6,7 +6,7 @@ import { asciiCompatible, decodeText, indexOfText, listed, quoted } from '../tex
 import { rawMeshOfGrid, type DataArray } from './grid.js';
 import { asDeclared, SCALAR_TYPES } from './scalars.js';
 import { binaryArray, MAX_COMPRESSION, textArray, type Storage } from './vtu-arrays.js';
-import { unescapeXml } from './xml.js';
+import { unescapeXml } from '../xml.js';
 
 const MAX_NESTING = 100;
 const MAX_UNPACKED_BYTES = 2 ** 32;

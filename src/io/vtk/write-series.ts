@@ -1,4 +1,4 @@
-import { escapeXml } from './xml.js';
+import { escapeXml } from '../xml.js';
 
 /** The bytes of a .pvd file, which ParaView opens as a series: the given VTU files, by paths relative to it, in order. */
 export function writeSeries(paths: readonly string[]): Uint8Array {

@@ -9,7 +9,7 @@ import { nodalMesh, owningCells, type NodalMesh } from '../nodal-mesh.js';
 import { pickComponents, withDistinctNames } from '../place-fields.js';
 import { QUADRATIC_SIMPLICES } from '../raw-mesh.js';
 import { LINEAR_TYPES, QUADRATIC_TYPES, TENSOR_TO_VTK } from './cell-types.js';
-import { escapeXml } from './xml.js';
+import { escapeXml } from '../xml.js';
 
 /**
  * Writes the cells, then the facets as cells of a lower dimension, in base64.

@@ -7,8 +7,8 @@ import { qualitiesInMetric } from '../../numerics/metric/quality.js';
 import { grouped, html } from '../page/dom.js';
 import type { Frame } from '../frame.js';
 import { rangeOf, type Range } from '../picture/coloring.js';
-import type { Sliced } from '../picture/cover.js';
 import { shortNumber } from '../picture/ticks.js';
+import type { Sliced } from '../sliced.js';
 import { COLORS, GRAY, plot, type Axis, type Series } from './plot.js';
 
 const BINS = 40;

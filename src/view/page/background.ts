@@ -1,4 +1,4 @@
-import type { Sliced } from '../picture/cover.js';
+import type { Sliced } from '../sliced.js';
 
 const SLICE_MILLISECONDS = 12;
 

@@ -1,5 +1,5 @@
 /** Places are in CSS pixels from the element's center. */
-export interface Gestures {
+interface Gestures {
   /** `aside`: with Shift, another button than the first, or two fingers. */
   drag(right: number, down: number, aside: boolean): void;
   zoom(factor: number, x: number, y: number): void;

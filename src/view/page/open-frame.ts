@@ -3,8 +3,8 @@ import { expTensor, mapTensors } from '../../numerics/metric/tensor.js';
 import { interpolateFields } from '../../numerics/transfer/interpolate.js';
 import { cellNeighbors } from '../../numerics/mesh/topology.js';
 import type { Frame } from '../frame.js';
-import type { Sliced } from '../picture/cover.js';
 import type { Unpacked } from '../run/packed-frame.js';
+import type { Sliced } from '../sliced.js';
 
 export type Loader = () => Unpacked;
 

@@ -1,11 +1,11 @@
 import { isPotentialFlow, type Frame } from '../frame.js';
 import { axesOf, cameraOn, homeBox, homeDirection, project, shifted, wholeBox } from '../picture/camera.js';
 import type { Box, Camera, Direction, Size, Vector } from '../picture/camera.js';
-import { finish, type Sliced } from '../picture/cover.js';
 import { legendOf, LEGEND_HEIGHT } from '../picture/legend.js';
-import type { Picture } from '../picture/options.js';
+import type { Picture } from '../picture/picture.js';
 import { paint } from '../picture/paint.js';
 import { sceneOf, type Look, type Scene } from '../picture/scene.js';
+import { finish, type Sliced } from '../sliced.js';
 import { inBackground } from './background.js';
 import { button, html } from './dom.js';
 import { listen } from './gestures.js';

@@ -11,8 +11,7 @@ import { cellOf } from './sheet.js';
 const implied = new WeakMap<Frame, Metric>();
 
 /** The frame's metric, or else the one that its mesh implies. */
-export const metricOf = (frame: Frame): Metric =>
-  frame.metric ?? cachedBy(implied, frame, () => impliedMetric(frame.mesh));
+const metricOf = (frame: Frame): Metric => frame.metric ?? cachedBy(implied, frame, () => impliedMetric(frame.mesh));
 
 const unit = (v: Vector): Vector => vectorOf((axis) => v[axis] / Math.hypot(...v));
 const sum = (a: number, u: Vector, b: number, v: Vector): Vector => vectorOf((axis) => a * u[axis] + b * v[axis]);

@@ -7,7 +7,7 @@ export const FONT_SIZE = 12;
 /** No wider than this, on average. */
 export const LETTER_WIDTH = 7;
 
-export interface Swatch {
+interface Swatch {
   readonly x: number;
   readonly y: number;
   readonly width: number;

@@ -2,9 +2,10 @@ import type { Reals } from '../../numerics/arrays.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
 import { pickRows } from '../../numerics/mesh/rows.js';
 import { cellNeighbors, CELL_SIDES } from '../../numerics/mesh/topology.js';
+import { inSlices, type Sliced } from '../sliced.js';
 import type { Coloring } from './coloring.js';
 import type { Color } from './colors.js';
-import { inSlices, type Cover, type Sliced } from './cover.js';
+import type { Cover } from './cover.js';
 import { heightsOver, type Cut } from './sheet.js';
 import { linearTicks, logTicks } from './ticks.js';
 

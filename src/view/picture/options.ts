@@ -1,13 +1,8 @@
 import { invalidInput, limitExceeded } from '../../numerics/failure.js';
 import { boundsOf } from '../../numerics/mesh/measure.js';
-import { edgesOf } from '../../numerics/mesh/topology.js';
-import { checkMetric } from '../../numerics/metric/check.js';
-import { frameOf, type Frame, type Viewable } from '../frame.js';
-import { apparentSize, cameraOn, homeBox, homeDirection, type Box } from './camera.js';
-import { finish } from './cover.js';
-import { legendOf, LEGEND_HEIGHT, type Legend } from './legend.js';
-import { firstQuantityName, namesOf, NO_QUANTITY } from './quantity.js';
-import { sceneOf, type Look, type Scene } from './scene.js';
+import type { Frame } from '../frame.js';
+import { namesOf } from './quantity.js';
+import type { Look } from './scene.js';
 
 export interface PictureOptions extends Look {
   /** In pixels. Default 900. */
@@ -25,16 +20,6 @@ export interface PictureOptions extends Look {
 }
 
 const MAX_SIDE = 8192;
-
-/** Throws unless the fields and the metric fit the mesh. */
-export function checkFrame({ mesh, fields, metric }: Frame): void {
-  for (const { name, degree, components, values } of fields) {
-    const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
-    if (values.length !== places * components)
-      throw invalidInput(`field "${name}" has ${values.length} values, and this mesh needs ${places * components}`);
-  }
-  if (metric) checkMetric(mesh, metric);
-}
 
 /** Throws unless the options suit the frame. */
 export function checkOptions(frame: Frame, options: PictureOptions): void {
@@ -72,29 +57,4 @@ export function checkOptions(frame: Frame, options: PictureOptions): void {
     'cut',
     `nothing is left at ${cut.axis} = ${cut.at}; the mesh spans ${low} to ${high}`,
   );
-}
-
-/** A still picture: a scene, and perhaps a legend below it. */
-export interface Picture {
-  readonly scene: Scene;
-  readonly legend?: Legend;
-  readonly width: number;
-  readonly height: number;
-}
-
-export function pictureOf(content: Viewable, options: PictureOptions): Picture {
-  const frame = frameOf(content);
-  checkFrame(frame);
-  checkOptions(frame, options);
-  const { width = 900, window, field = firstQuantityName(frame) } = options;
-  const d = frame.mesh.spaceDimension;
-  const home = homeDirection(frame);
-  const { azimuth = home.azimuth, elevation = home.elevation } = d === 3 ? options : home;
-  const box: Box = window ? { min: window.slice(0, d), max: window.slice(d) } : homeBox(frame);
-  const seen = apparentSize(box, { azimuth, elevation });
-  const strip = field !== NO_QUANTITY && (options.legend ?? true) ? LEGEND_HEIGHT : 0;
-  const { height = strip + Math.round(width * Math.min(1, Math.max(0.15, seen.height / seen.width))) } = options;
-  const size = { width, height: height - strip };
-  const scene = finish(sceneOf(frame, { ...options, field }, cameraOn(box, { azimuth, elevation }, size), size));
-  return { scene, legend: strip > 0 && scene.key ? legendOf(scene.key, width) : undefined, width, height };
 }

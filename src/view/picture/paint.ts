@@ -1,7 +1,8 @@
+import { inSlices, type Sliced } from '../sliced.js';
 import type { Size } from './camera.js';
 import { colorAt } from './coloring.js';
 import { BARE, INK, type Color } from './colors.js';
-import { inSlices, isHidden, ScreenTriangle, type Cover, type Sliced } from './cover.js';
+import { isHidden, ScreenTriangle, type Cover } from './cover.js';
 import type { Stroke } from './lines.js';
 import type { Scene } from './scene.js';
 import { drawnSides } from './sheet.js';

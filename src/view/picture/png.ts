@@ -1,11 +1,12 @@
 import { zlibSync } from 'fflate';
 import { attempt, type Result } from '../../numerics/failure.js';
 import type { Viewable } from '../frame.js';
+import { finish } from '../sliced.js';
 import { INK } from './colors.js';
-import { finish } from './cover.js';
 import { LEGEND_HEIGHT, type Legend } from './legend.js';
 import { letteringOf } from './lettering.js';
-import { pictureOf, type Picture, type PictureOptions } from './options.js';
+import type { PictureOptions } from './options.js';
+import { pictureOf, type Picture } from './picture.js';
 import { blend, paint, paintStroke, whiteBitmap, type Bitmap } from './paint.js';
 
 const CRC_TABLE = new Int32Array(256).map((_, byte) => {

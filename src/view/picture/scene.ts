@@ -1,6 +1,7 @@
 import { cachedBy, type Reals } from '../../numerics/arrays.js';
 import { rowsByTag } from '../../numerics/mesh/rows.js';
 import type { Frame } from '../frame.js';
+import type { Sliced } from '../sliced.js';
 import { project, type Camera, type Size } from './camera.js';
 import {
   colorAt,
@@ -13,7 +14,7 @@ import {
   type Range,
 } from './coloring.js';
 import { ACCENT, FAINT_ACCENT, INK, WHITE, type Color } from './colors.js';
-import { coverOf, type Cover, type Sliced } from './cover.js';
+import { coverOf, type Cover } from './cover.js';
 import { ellipsesOf } from './ellipses.js';
 import { bordersOf, clipped, contoursOf, endsOf, type Stroke } from './lines.js';
 import { componentOf, flowFieldOf, isParts, quantitiesOf, type Quantity } from './quantity.js';

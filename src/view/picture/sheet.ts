@@ -30,7 +30,7 @@ export interface Sheet {
   };
 }
 
-export interface SheetOptions {
+interface SheetOptions {
   readonly cut?: Cut;
   /** Leaves out the section, which shows the facets inside. */
   readonly hollow: boolean;

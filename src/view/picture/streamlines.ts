@@ -1,5 +1,6 @@
 import type { Reals } from '../../numerics/arrays.js';
-import { ownerAt, ScreenTriangle, type Cover, type Sliced } from './cover.js';
+import type { Sliced } from '../sliced.js';
+import { ownerAt, ScreenTriangle, type Cover } from './cover.js';
 
 /** What streamlines follow, by its values at the triangles' corners: a vector, or a scalar's way downhill. */
 export type Flow = { readonly x: Reals; readonly y: Reals } | { readonly potential: Reals };

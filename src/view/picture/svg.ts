@@ -1,4 +1,4 @@
-import { escapeXml } from '../../io/vtk/xml.js';
+import { escapeXml } from '../../io/xml.js';
 import { attempt, limitExceeded, type Result } from '../../numerics/failure.js';
 import type { Viewable } from '../frame.js';
 import { colorAt } from './coloring.js';
@@ -6,7 +6,8 @@ import { BARE, cssOf, darkened, INK, UNKNOWN, type Color } from './colors.js';
 import { isHidden, ownerAt, ScreenTriangle, type Cover } from './cover.js';
 import { FONT_SIZE, type Legend } from './legend.js';
 import { clipped, type Stroke } from './lines.js';
-import { pictureOf, type Picture, type PictureOptions } from './options.js';
+import type { PictureOptions } from './options.js';
+import { pictureOf, type Picture } from './picture.js';
 import type { Scene } from './scene.js';
 import { drawnSides } from './sheet.js';
 

@@ -1,6 +1,6 @@
 import { putBase64 } from '../../io/bytes/base64.js';
 import { ByteBuffer } from '../../io/bytes/byte-buffer.js';
-import { escapeXml } from '../../io/vtk/xml.js';
+import { escapeXml } from '../../io/xml.js';
 import { pageScript } from '../page.generated.js';
 import type { RunEvent } from './events.js';
 

@@ -1,7 +1,7 @@
 // A frame in few bytes, for a page. Coordinates keep every bit, for deep zooms; values keep seven digits.
 import * as t from 'io-ts';
 import { pack, unpack } from '../../io/bytes/packed.js';
-import { count, guarded, reals } from '../../io/plain-types.js';
+import { count, degree, dimension, guarded, names, reals } from '../../io/plain-types.js';
 import type { Indices, Reals } from '../../numerics/arrays.js';
 import { invalidInput } from '../../numerics/failure.js';
 import { meshOf } from '../../numerics/mesh/mesh.js';
@@ -29,15 +29,13 @@ const singles = t.type({
   scale: t.number,
   values: guarded('single precision', (value) => value instanceof Float32Array),
 });
-const dimension = t.union([t.literal(2), t.literal(3)]);
-const names = t.record(t.string, t.string);
 const packedFrame = t.type({
   mesh: t.type({ dimension, spaceDimension: dimension, coordinates: reals, regionNames: names, labelNames: names }),
   tables: t.array(integers),
   fields: t.array(
     t.type({
       name: t.string,
-      degree: t.union([t.literal(0), t.literal(1), t.literal(2)]),
+      degree,
       components: count,
       values: singles,
     }),
@@ -87,7 +85,7 @@ function unpackReals({ offset, scale, values }: t.TypeOf<typeof singles>): Reals
 }
 
 /** About the length of `packShot`'s result. */
-export function bytesOf({ frame: { mesh, fields, metric }, madeFor }: Shot): number {
+export function packedLength({ frame: { mesh, fields, metric }, madeFor }: Shot): number {
   const values = fields.reduce((sum, field) => sum + field.values.length, madeFor?.tensors.length ?? 0);
   const exact = mesh.coordinates.length + (metric?.tensors.length ?? 0);
   return 8 * exact + 4 * values + 2 * (mesh.cells.length + mesh.facets.length) + mesh.cellCount;

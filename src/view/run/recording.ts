@@ -2,7 +2,7 @@ import type { Viewable } from '../frame.js';
 import { documentOf } from './document.js';
 import type { RunEvent } from './events.js';
 import type { Ending, Figures, Heading } from './figures.js';
-import { bytesOf, packShot, type Shot } from './packed-frame.js';
+import { packedLength, packShot, type Shot } from './packed-frame.js';
 import { Reel } from './reel.js';
 import { StepMaker } from './steps.js';
 
@@ -18,7 +18,7 @@ export class Recording extends StepMaker {
 
   add(content: Viewable, seconds?: number): void {
     const { figures, shot } = this.stepOf(content, seconds);
-    this.reel.add(figures, shot, bytesOf(shot));
+    this.reel.add(figures, shot, packedLength(shot));
   }
 
   toHtml(heading: Heading, ending: Ending): Uint8Array {
