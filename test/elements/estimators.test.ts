@@ -202,3 +202,27 @@ describe.each([1, 2])('for P%i, the estimate of the values counts what the solve
     within(effectivity(square(), problem, 'Linf'), 0.9, 1.5);
   });
 });
+
+describe('a load between the quadrature’s points is found', () => {
+  it.each([
+    ['H1', 0.1],
+    ['L2', 1e-3],
+  ])('as a source, in %s', async (norm, error) => {
+    // A unit source on a disc of radius a: u = ½ − ln a − r²/2a² inside and −ln r outside, over 2π.
+    const define = { a: 0.005, r: 'hypot(x - 0.37, y - 0.565)' };
+    const boundary = [{ on: 'all', value: '-log(r) / (2*pi)' }];
+    const problem = elliptic({ define, source: '(r < a) / (pi*a^2)', boundary });
+    const last = (await adapted(square(), problem, { error }, norm)).at(-1);
+    near(last.solution.outputs.max, (0.5 - Math.log(0.005)) / (2 * Math.PI), 0.05);
+  });
+
+  it('as a flux', async () => {
+    // All that enters leaves through the bottom, whose mean is therefore 1/robin.
+    const boundary = [
+      { on: 'top', flux: 'exp(-((x - 0.33)/0.001)^2) / (0.001*sqrt(pi))' },
+      { on: 'bottom', robin: 0.01 },
+    ];
+    const last = (await adapted(square(), elliptic({ boundary }), { error: 0.2 }, 'H1')).at(-1);
+    near(last.solution.outputs.min, 100, 0.01);
+  });
+});

@@ -122,6 +122,13 @@ describe('the metric of a field', () => {
     expect(mismatch(at(0, 0, sized), [320, 0, 80])).toBeLessThan(1e-9);
   });
 
+  it('cuts the relative error off at a twentieth of the largest value, in any units', () => {
+    for (const unit of [1e-12, 1e6]) {
+      const sized = from((x, y) => unit * (2 * x * x + y * y), { epsilon: 0.1, relative: {} });
+      expect(mismatch(at(0, 0, sized), [800 / 3, 0, 400 / 3])).toBeLessThan(1e-9);
+    }
+  });
+
   it('is ε^(−2/3)·A for degree 2, or (H(uₓ) ∩ H(u_y))/ε', () => {
     const { fields } = solved(mesh, '(x^3 + 8*y^3)/6', 2);
     const sized = (cubic) => unwrap(metricFromFields(mesh, fields, { epsilon: 1e-3, cubic }));

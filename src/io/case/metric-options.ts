@@ -36,7 +36,7 @@ const relative = section(
   {},
   {
     exponent: positive.about('The p of |H|^p / max(cutoff, |u|^p). Default 1.'),
-    cutoff: positive.about('Keeps the metric finite where u vanishes. Default 1e-10.'),
+    cutoff: positive.about('Keeps the metric finite where u vanishes. Default (max |u| / 20)^p.'),
   },
 );
 
@@ -53,7 +53,7 @@ export const metricKeys = {
   cubic: choice('largest-ellipse', 'gradient-hessians').about('The metric for degree 2. Default largest-ellipse.'),
   relative: anyOf(flag, relative)
     .map((given) => (given === true ? {} : given || undefined))
-    .about('Follow the error relative to the solution.'),
+    .about('Follow the error relative to the solution. `error` stays absolute.'),
   epsilon: positive.about('Use the plain metric |H|/epsilon, for the given number of iterations.'),
 };
 

@@ -13,6 +13,7 @@ import { ellipticResidual } from './elliptic-residual.js';
 import type { Estimate, Estimator, Norm } from './estimator.js';
 import { knownError } from './known-error.js';
 import { minimizationResidual } from './minimization-residual.js';
+import { withMissedLoads } from './missed-loads.js';
 import { stokesResidual } from './stokes-residual.js';
 import { weightsOf } from './weights.js';
 
@@ -46,7 +47,7 @@ export function residual(
       return axisymmetricResidual(equation, weightsOf(equation.space, solution), norm);
     }
     const equation = equationOn(mesh, problem.options);
-    return ellipticResidual(equation, weightsOf(equation.space, solution), norm);
+    return withMissedLoads(equation, ellipticResidual(equation, weightsOf(equation.space, solution), norm));
   };
   return { estimate: (mesh, solution) => attempt(() => estimate(mesh, solution)) };
 }

@@ -1,4 +1,5 @@
 import type { Reals } from '../arrays.js';
+import { maxNorm } from '../linalg/vectors.js';
 import type { Field } from '../mesh/field.js';
 import type { Dimension, Mesh } from '../mesh/mesh.js';
 import { vertexNeighbors } from '../mesh/topology.js';
@@ -13,7 +14,7 @@ import { absTensor, mapTensors, powerTensor, scaleTensor } from './tensor.js';
 export interface RelativeError {
   /** p. Default 1. */
   readonly exponent?: number;
-  /** Default 1e-10. */
+  /** Default: |u|ᵖ at a twentieth of the largest magnitude in the field. */
   readonly cutoff?: number;
 }
 
@@ -76,9 +77,12 @@ function smoothed(mesh: Mesh, tensors: Float64Array): Float64Array {
   return out;
 }
 
+/** Where u vanishes, so that no mesh bounds the relative error, a much lower cutoff draws in nearly all vertices. */
+const CUTOFF_SHARE = 0.05;
+
 function makeRelative(d: Dimension, tensors: Float64Array, field: Field, order: number, error: RelativeError): void {
-  const { exponent = 1, cutoff = 1e-10 } = error;
   const { components, values } = field;
+  const { exponent = 1, cutoff = (CUTOFF_SHARE * maxNorm(values)) ** exponent || 1 } = error;
   for (let vertex = 0, at = 0; at < tensors.length; vertex++, at += tensorWidth(d)) {
     let squared = 0;
     for (let c = 0; c < components; c++) squared += values[vertex * components + c] ** 2;
