@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { axisymmetric, createMesh, elliptic, iterativeSolver, unwrap } from 'rxfem';
+import { axisymmetric, createMesh, elliptic, iterativeSolver, minimization, unwrap } from 'rxfem';
 import { cube, disc, halves, near, refusal, solved, square, studied, within } from './support.js';
 
 const refused = (options, mesh = square(2)) => refusal(elliptic(options).solve(mesh));
@@ -154,6 +154,36 @@ describe('with fluxes alone', () => {
     expect(refused({ reaction, source: 1 }, mesh)).toMatch(/on the part of the mesh at \(5, 0\).*add up to 0.5,/);
   });
 });
+
+describe('a level that little holds', () => {
+  const through = [
+    { on: 'left', value: 0 },
+    { on: 'right', flux: 1 },
+  ];
+  it.each([
+    ['a reaction', elliptic({ reaction: 1e-12, source: 1 }), 1e12],
+    ['a negative one', elliptic({ reaction: -1e-12, source: -1 }), 1e12],
+    ['one in a flow', elliptic({ reaction: 1e-11, source: 1, convection: [1, 0], degree: 2 }), 1e11],
+    ['one around an axis', axisymmetric({ mode: 0, reaction: 1e-11, source: 1 }), 1e11],
+    ['a Robin side', elliptic({ source: 1, boundary: [{ on: 'left', robin: 1e-12 }] }), 1e12],
+    ['an insulator', elliptic({ conductivity: '1e-12 + (x > 0.5)', boundary: through }), 0.5e12],
+    ['a functional', minimization({ functional: '(ux^2 + uy^2 + 1e-11*u^2)/2 - u' }), 1e11],
+  ])('is right with %s', (_, problem, level) => near(unwrap(problem.solve(square(10))).outputs.max, level, 1e-8));
+
+  it('has the energy −f²/2c', () =>
+    near(solved(square(10), { reaction: 1e-12, source: 1 }).outputs.energy, -0.5e12, 1e-8));
+
+  it('is right or refused, however little that is', () => {
+    for (let reaction = 1e-11; reaction > 1e-16; reaction /= 1.5) {
+      const result = elliptic({ reaction, source: 1 }).solve(square(8));
+      if ('right' in result) near(result.right.outputs.max, 1 / reaction, 1e-4);
+      else expect(refusal(result)).toMatch(/reaction/);
+    }
+  });
+});
+
+it('an unknown stabilization is refused', () =>
+  expect(refused({ stabilization: 'SUPG' })).toMatch(/stabilization: it must be supg or none/));
 
 describe('orders of convergence', () => {
   const u = 'sin(2*x) * exp(y) * cos(z)';

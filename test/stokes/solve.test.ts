@@ -192,6 +192,7 @@ describe('refusals', () => {
     [{ boundary: [inflow, { on: 'right', value: [0.99, 0] }, still] }, /imbalance is 0.01,/],
     [{ source: 'x', boundary: [still] }, /imbalance is 0.5,/],
     [{}, /with alpha = 0, the domain needs a velocity/],
+    [{ alpha: 1e-13 }, /with so small an alpha, the domain needs a velocity/],
     [{ boundary: [{ on: 'interface', value: 0 }] }, /boundary.0.on: these sides lie between subdomains/],
     [{ boundary: [{ on: 'top' }] }, /exactly one of/],
     [{ boundary: [still], mu: 'x - 0.5' }, /mu: it is -/],

@@ -2,7 +2,8 @@ import type { Indices, Reals } from '../arrays.js';
 import { type Failure, invalidInput } from '../failure.js';
 import type { SparseMatrix, SparsePattern } from './sparse.js';
 
-const REMEDY = 'check that every part of the domain has a condition that fixes its value';
+const REMEDY =
+  'check that every part of the domain has a condition that fixes its value, or a reaction that is not tiny';
 
 export const singular = (unknown: number): Failure =>
   invalidInput(

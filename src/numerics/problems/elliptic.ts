@@ -10,9 +10,11 @@ import { sweep } from '../fem/sweep.js';
 import { analyze, constrain, energyOf } from '../fem/system.js';
 import type { LinearSolver, MatrixKind } from '../linalg/solver.js';
 import type { SparsePattern } from '../linalg/sparse.js';
+import { dot } from '../linalg/vectors.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { ellipticTerms, equationOn, type EllipticEquation, type EllipticOptions } from './elliptic/equation.js';
 import { floatingParts, settleFloating } from './elliptic/floating.js';
+import { refineLevel } from './elliptic/refinement.js';
 import { transferredGuess } from './first-guess.js';
 import type { Problem, Solution, SolveContext } from './problem.js';
 import { extremesOf, notesOnBends, type ScalarSolution } from './scalar-solution.js';
@@ -73,13 +75,20 @@ export function solveEquation(equation: EllipticEquation, options: EquationSolvi
   const weights = factor.solve(system.vector, guess);
   for (let node = 0; node < weights.length; node++)
     if (constraints.fixed[node]) weights[node] = constraints.values[node];
+  const factored = { ...free, pattern, factor, fixed: constraints.fixed };
+  const residual = refineLevel(equation, factored, weights);
   const notes = notesOnBends(space);
   if (floating.roots.length > 0) {
-    settleFloating(equation, floating, { ...free, pattern, factor }, weights);
+    settleFloating(equation, floating, factored, weights);
     notes.push('only fluxes are prescribed, so the solution is given a mean of zero');
   }
   const field = fieldOf(space, 'u', weights);
-  const outputs = { ...extremesOf(field.values), ...(convection ? {} : { energy: energyOf(pattern, free, weights) }) };
+  // The product with the matrix would bring back the round-off that refinement took out.
+  const energy =
+    residual && floating.roots.length === 0
+      ? -(dot(weights, free.vector) + dot(weights, residual)) / 2
+      : energyOf(pattern, free, weights);
+  const outputs = { ...extremesOf(field.values), ...(convection ? {} : { energy }) };
   return { fields: [field], weights, unknowns, outputs, notes };
 }
 

@@ -82,9 +82,11 @@ export function equationOn(
   options: EllipticOptions,
   definitions = definitionsOf(options),
 ): EllipticEquation {
-  const { quadrature: given } = options;
+  const { quadrature: given, stabilization = 'supg' } = options;
   if (given !== undefined && !(Number.isInteger(given) && given >= 1 && given <= MAX_QUADRATURE))
     throw invalidInput(`it must be a whole number from 1 to ${MAX_QUADRATURE}`, { key: 'quadrature' });
+  if (stabilization !== 'supg' && stabilization !== 'none')
+    throw invalidInput(`it must be supg or none, not ${stabilization}`, { key: 'stabilization' });
   const space = spaceOf(mesh, elementOf(options));
   const scalar = (key: 'reaction' | 'source' | 'exact'): Sampler =>
     samplerOf(mesh, options[key] ?? 0, { key, definitions });
@@ -108,7 +110,7 @@ export function equationOn(
     source,
     conditions: bindConditions(mesh, options.boundary, definitions),
     exact: options.exact === undefined ? undefined : scalar('exact'),
-    stabilized: options.stabilization !== 'none',
+    stabilized: stabilization === 'supg',
     uniform,
     quadrature: { cells: given ?? (uniform ? exactly : 2 * degree + 2), facets: given ?? 2 * degree + 3 },
   };

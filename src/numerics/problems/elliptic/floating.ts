@@ -1,6 +1,5 @@
 import type { Indices, Reals } from '../../arrays.js';
 import { invalidInput } from '../../failure.js';
-import type { Assembled } from '../../fem/assemble.js';
 import { basisIntegrals } from '../../fem/basis-integrals.js';
 import type { Batch } from '../../fem/batch.js';
 import { describePoint } from '../../fem/coefficient.js';
@@ -9,10 +8,10 @@ import { spaceOf, type NodalSpace } from '../../fem/space.js';
 import { sweep } from '../../fem/sweep.js';
 import { withPlaneGeometry } from '../../geometry/fit.js';
 import { withSurfaceGeometry } from '../../geometry/surface-fit.js';
-import type { Factor } from '../../linalg/solver.js';
-import { multiply, type SparsePattern } from '../../linalg/sparse.js';
+import { multiply } from '../../linalg/sparse.js';
 import { connectedParts } from '../../mesh/parts.js';
 import type { EllipticEquation } from './equation.js';
+import type { FactoredSystem } from './refinement.js';
 
 /** The connected parts of a mesh on which nothing fixes the solution's level. */
 interface Floating {
@@ -95,7 +94,7 @@ function slackOf(equation: EllipticEquation, partOf: Indices): Float64Array {
 export function settleFloating(
   equation: EllipticEquation,
   { partOf, roots }: Floating,
-  system: Assembled & { readonly pattern: SparsePattern; readonly factor: Factor },
+  system: FactoredSystem,
   weights: Float64Array,
 ): void {
   const { space } = equation;

@@ -4,7 +4,7 @@ import { interpolant, prescribedValues } from '../../fem/nodal-values.js';
 import { patternOf, slotOf } from '../../fem/pattern.js';
 import { fieldOf } from '../../fem/space.js';
 import { analyze } from '../../fem/system.js';
-import type { SparsePattern } from '../../linalg/sparse.js';
+import type { SparsePattern, SparseMatrix } from '../../linalg/sparse.js';
 import { dot } from '../../linalg/vectors.js';
 import type { Observed } from '../../progress.js';
 import { solveEquation } from '../elliptic.js';
@@ -31,6 +31,22 @@ function firstGuess({ space, initial, harmonic }: MinimizationEquation, options:
   if (initial) return interpolant(space, initial);
   const isZero = harmonic.conditions.every((condition) => condition.kind === 'value' && condition.value.zero);
   return isZero ? new Float64Array(space.nodeCount) : solveEquation(harmonic, options).weights;
+}
+
+/**
+ * The mean of a residual, and the size of the terms that are rounded in it. Fluxes cancel in it, so it shows an error of
+ * a weakly held level that round-off hides at each node.
+ */
+function meanResidual(hessian: SparseMatrix, residual: Reals, weights: Reals, flux: number): [number, number] {
+  const { size, rowStarts, values } = hessian;
+  let [sum, magnitude] = [0, 0];
+  for (let row = 0; row < size; row++) {
+    let rowSum = 0;
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) rowSum += values[at];
+    sum += residual[row];
+    magnitude += Math.abs(rowSum * weights[row]);
+  }
+  return [sum / size, flux + magnitude / size];
 }
 
 /** Finds the least energy by Newton's method, on one ordering of the matrix; reports no errors. */
@@ -60,14 +76,20 @@ export function minimize(equation: MinimizationEquation, options: Minimizing = {
       },
     );
   const leastFlux = 1e-6 * state.largestFlux;
+  const isHeld = fixed.includes(1);
   let lastShift = Infinity;
 
   const residualOf = ({ values, vector, largestFlux }: EnergyState, weights: Reals): number => {
-    let largest = 0;
+    const flux = Math.max(largestFlux, leastFlux);
+    const relative = (excess: number, magnitude: number): number =>
+      excess === 0 ? 0 : Math.abs(excess) / (flux + (4 * Number.EPSILON * magnitude) / tolerance);
+    let largest = isHeld ? 0 : relative(...meanResidual({ ...pattern, values }, vector, weights, flux));
     for (let node = 0; node < vector.length; node++) {
-      if (fixed[node] || vector[node] === 0) continue;
-      const roundOff = 4 * Number.EPSILON * Math.abs(values[slotOf(pattern, node, node)] * weights[node]);
-      largest = Math.max(largest, Math.abs(vector[node]) / (Math.max(largestFlux, leastFlux) + roundOff / tolerance));
+      if (fixed[node]) continue;
+      largest = Math.max(
+        largest,
+        relative(vector[node], Math.abs(values[slotOf(pattern, node, node)] * weights[node])),
+      );
     }
     return largest;
   };
@@ -111,7 +133,7 @@ export function minimize(equation: MinimizationEquation, options: Minimizing = {
     const there = evaluate(candidate);
     return !there.undefinedAt && residualOf(there, candidate) <= 2 * tolerance;
   };
-  const centered = fixed.includes(1) ? undefined : withMeanZero(space, result.unknowns, solves);
+  const centered = isHeld ? undefined : withMeanZero(space, result.unknowns, solves);
   const weights = centered ?? result.unknowns;
   const field = fieldOf(space, 'u', weights);
   return {

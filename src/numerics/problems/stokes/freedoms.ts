@@ -43,6 +43,9 @@ export interface Enclosure {
   readonly hasInterfaces: boolean;
 }
 
+/** Where ∫α alone holds the velocity, and is below this times μ for each node, round-off moves it by over 1e-4. */
+const LEAST_DRAG = 1e-11;
+
 const [AREA, ALPHA, MU, GAMMA, KINDS] = [0, 1, 2, 3, 4];
 
 /** ∫φ, ∫αφ, ∫μφ and ∫γφ for each node. */
@@ -142,8 +145,13 @@ export function freedomsOf(
     if (members.every(({ floats }) => floats)) {
       const heaviest = members.reduce((a, b) => (total(b.nodes, ALPHA) > total(a.nodes, ALPHA) ? b : a));
       const name = members.length === parts.length ? 'the domain' : describeSubdomain(mesh, group);
-      if (total(heaviest.nodes, ALPHA) === 0)
-        throw invalidInput(`with alpha = 0, ${name} needs a velocity on some side`, { key: 'boundary' });
+      const drag = total(heaviest.nodes, ALPHA);
+      const viscosity = total(heaviest.nodes, MU) / total(heaviest.nodes, AREA);
+      if (!(drag > LEAST_DRAG * viscosity * space.nodeCount))
+        throw invalidInput(
+          `with ${drag === 0 ? 'alpha = 0' : 'so small an alpha'}, ${name} needs a velocity on some side`,
+          { key: 'boundary' },
+        );
       heaviest.floats = false;
     }
     const isInside = (vertex: number): boolean => groups[partOf[vertex]] === group;
