@@ -15,13 +15,14 @@ const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.pare
 const isNamed = (node) =>
   isOurs(node) && [ts.isSourceFile, ts.isModuleBlock].some((is) => node.parent && is(statementOf(node).parent));
 
+/** Our own types lose the name of their module; those of fast-check and fp-ts keep it. */
 function textOf(declaration) {
   const statement = statementOf(declaration);
   const comment = statement.jsDoc?.at(-1)?.getText() ?? '';
   const code = statement
     .getText()
     .replace(/^(export )?(declare )?/, '')
-    .replace(/import\("[^"]*"\)\./g, '')
+    .replace(/import\("[^"]*"\)\.|(?<=: |<)[a-z]\w*(?<!\bfc)\.(?=[A-Z])/g, '')
     .replace(/ +$/gm, '');
   return `${comment}\n${code}`.trim().replace(/^ +/gm, (indent) => indent.slice(indent.length >> 1));
 }
