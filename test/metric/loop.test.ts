@@ -129,8 +129,10 @@ describe('two fronts of very different heights', () => {
   it('leave the budget to one if only that is followed', async () =>
     expect((await errorsOf(functions, { fields: ['b'] }))['b.L2']).toBeLessThan(1.3 * alone.b));
 
-  it('are not cut up by the needles that a straight front would have alone', async () =>
-    expect((await errorsOf({ a: functions.a, straight: 'tanh(50*x)' })).L2).toBeLessThan(10 * alone.a));
+  // Halving the budget doubles an error.
+  it.each(['tanh(50*x)', 'sin(5*x)'])('are not cut up by the needles that %s would have alone', async (straight) =>
+    expect((await errorsOf({ a: functions.a, straight })).L2).toBeLessThan(3.5 * alone.a),
+  );
 
   it('lose none of it to a function that is interpolated exactly', async () =>
     expect((await errorsOf({ b: functions.b, plane: 'x/3 + y/7' })).L2).toBeLessThan(1.1 * alone.b));

@@ -18,7 +18,7 @@ const MOST_HANDICAP = 5;
  */
 function unitOf(mesh: Mesh, { field, estimate }: FieldEstimate, norm: Norm): number {
   const { total, power } = estimate;
-  const fair = fairError(mesh, errorEllipses(mesh, field, {}), field, { norm, cells: mesh.cellCount });
+  const fair = fairError(mesh, errorEllipses(mesh, field, {}), { norm, cells: mesh.cellCount });
   const handicap = Math.max(0.5, Math.min(total / fair, MOST_HANDICAP));
   // The largest indicator would not do: it does not tell how many cells a field has taken.
   return (power === Infinity ? estimateOf({ ...estimate, power: 1 }).total : total) / handicap;

@@ -23,20 +23,25 @@ export interface SizedMetric {
 }
 
 /** Metrics whose free sizes are all multiplied by exp(shift). */
-export type MetricFamily = (shift: number) => Metric;
+type MetricFamily = (shift: number) => Metric;
+
+/** A metric of a family. */
+export interface Member extends Omit<SizedMetric, 'notes'> {
+  readonly shift: number;
+}
 
 const MAX_TRIALS = 24;
 const MAX_SHIFT = 40;
 
 /** The member of a family with `wanted` vertices, within `tolerance`, or the nearest one: a guarded secant method. */
-export function searchFamily(mesh: Mesh, family: MetricFamily, wanted: number, tolerance: number): SizedMetric {
-  let best: SizedMetric | undefined;
+export function searchFamily(mesh: Mesh, family: MetricFamily, wanted: number, tolerance: number): Member {
+  let best: Member | undefined;
   let [tooFine, tooCoarse] = [-Infinity, Infinity];
   for (let trial = 1, shift = 0, step = 0, lastExcess = 0; ; trial++) {
     const metric = family(shift);
     const vertices = predictedVertices(mesh, metric);
     const excess = Math.log(vertices / wanted);
-    if (!best || Math.abs(excess) < Math.abs(Math.log(best.vertices / wanted))) best = { metric, vertices, notes: [] };
+    if (!best || Math.abs(excess) < Math.abs(Math.log(best.vertices / wanted))) best = { metric, vertices, shift };
     if (!(Math.abs(excess) > tolerance) || trial === MAX_TRIALS || Math.abs(shift) > MAX_SHIFT) return best;
     if (excess > 0) tooFine = shift;
     else tooCoarse = shift;
@@ -81,8 +86,8 @@ export function meetBudget(mesh: Mesh, metric: Metric, options: BudgetOptions): 
     return { metric: constrained, vertices: predictedVertices(mesh, constrained), notes: [] };
   }
   checkBudget(wanted);
-  const found = searchFamily(mesh, family, wanted, 0.004);
-  if (Math.abs(found.vertices / wanted - 1) <= 0.05) return found;
+  const { shift, ...found } = searchFamily(mesh, family, wanted, 0.004);
+  if (Math.abs(found.vertices / wanted - 1) <= 0.05) return { ...found, notes: [] };
   const count = Math.round(found.vertices);
   const note =
     found.vertices < wanted

@@ -33,6 +33,8 @@ export interface EllipseOptions {
 /** Semidefinite tensors A such that, along an edge e, an interpolant's error is proportional to (eᵀAe)^(order/2). */
 export interface ErrorEllipses {
   readonly tensors: Reals;
+  /** Of the interpolant. */
+  readonly degree: 1 | 2;
   readonly order: number;
   /** 0 if that is the error of the values, 1 if of the gradient. */
   readonly derivative: number;
@@ -110,5 +112,5 @@ export function errorEllipses(whole: Mesh, field: Field, options: EllipseOptions
   const tensors = first.subarray(0, whole.vertexCount * width);
   const order = quadratic && !ofGradient ? 3 : 2;
   if (options.relative) makeRelative(d, tensors, field, order, options.relative);
-  return { tensors, order, derivative: ofGradient ? 1 : 0 };
+  return { tensors, degree: quadratic ? 2 : 1, order, derivative: ofGradient ? 1 : 0 };
 }

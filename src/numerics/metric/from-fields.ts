@@ -12,7 +12,7 @@ import { errorEllipses, type EllipseOptions } from './ellipses.js';
 import { indicatorSizing } from './indicators.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { fairError, isNorm, optimalSizing, shiftForError } from './optimal.js';
-import { metricOfSizing, metricWithVertices, shapesOf } from './shapes.js';
+import { fitSizing, metricOfSizing, shapesOf } from './shapes.js';
 
 /** Give exactly one of `vertices`, `error` and `epsilon`. */
 export interface FieldMetricOptions extends EllipseOptions, BudgetOptions {
@@ -45,27 +45,27 @@ function checkOptions(mesh: Mesh, options: FieldMetricOptions): void {
 
 /**
  * Each field's own metric, intersected. Under a budget each has all of it, which makes their units immaterial, unless
- * it reaches its fair error with less than half.
+ * it reaches its fair error with less.
  */
 function idealMetric(mesh: Mesh, fields: readonly Field[], bounds: VertexBounds, options: FieldMetricOptions): Metric {
   const { norm = 'L2', vertices, error, epsilon = 1, weights } = options;
   const dimension = mesh.spaceDimension;
-  const all = fields.map((field) => ({ field, ellipses: errorEllipses(mesh, field, options) }));
+  const all = fields.map((field) => errorEllipses(mesh, field, options));
   // A field that is interpolated exactly has no claim on the budget.
-  const curved = all.filter(({ ellipses }) => ellipses.tensors.some((entry) => entry !== 0));
-  const [first, ...others] = curved.map(({ field, ellipses }) => {
+  const curved = all.filter(({ tensors }) => tensors.some((entry) => entry !== 0));
+  const [first, ...others] = curved.map((ellipses) => {
     if (vertices === undefined && error === undefined) {
       const factor = (weight: number): number => (weight / epsilon) ** (2 / ellipses.order);
       return withinBounds(scaleMetric({ ...ellipses, dimension }, weights?.map(factor) ?? factor(1)), bounds);
     }
     const sizing = optimalSizing(mesh, ellipses, norm, bounds, weights);
     const withError = (wanted: number): Metric =>
-      metricOfSizing(mesh, sizing, bounds, shiftForError(mesh, sizing, norm, field.degree === 2 ? 2 : 1, wanted));
+      metricOfSizing(mesh, sizing, bounds, shiftForError(mesh, sizing, bounds, wanted));
     if (error !== undefined) return withError(error);
     const budget = vertices ?? mesh.vertexCount;
-    if (curved.length === 1) return metricWithVertices(mesh, sizing, bounds, budget);
-    const fair = fairError(mesh, ellipses, field, { norm, weights, cells: budget * CELLS_PER_VERTEX[mesh.dimension] });
-    return metricWithVertices(mesh, sizing, bounds, Math.min(budget, 2 * predictedVertices(mesh, withError(fair))));
+    if (curved.length === 1) return fitSizing(mesh, sizing, bounds, budget).metric;
+    const fair = fairError(mesh, ellipses, { norm, weights, cells: budget * CELLS_PER_VERTEX[mesh.dimension] });
+    return fitSizing(mesh, sizing, bounds, Math.min(budget, predictedVertices(mesh, withError(fair)))).metric;
   });
   if (curved.length > 0) return intersectMetrics(first, ...others);
   return withinBounds({ dimension, tensors: new Float64Array(mesh.vertexCount * tensorWidth(dimension)) }, bounds);
@@ -92,5 +92,5 @@ export function metricFromEstimate(mesh: Mesh, estimate: Estimate, options: Esti
   const bounds = vertexBounds(mesh, options);
   const shapes = shapesOf(mesh, idealMetric(mesh, fields, bounds, options).tensors, bounds.maxStretch);
   const sizing = indicatorSizing(mesh, estimate, shapes, vertices, weights);
-  return meetBudget(mesh, metricWithVertices(mesh, sizing, bounds, vertices), options);
+  return meetBudget(mesh, fitSizing(mesh, sizing, bounds, vertices).metric, options);
 }

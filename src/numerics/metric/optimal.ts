@@ -1,15 +1,24 @@
 import type { Reals } from '../arrays.js';
 import type { Norm } from '../estimators/estimator.js';
-import type { Field } from '../mesh/field.js';
+import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { vertexBounds, type VertexBounds } from './bounds.js';
-import { UNIT_MEASURE } from './complexity.js';
+import { CELLS_PER_VERTEX, UNIT_MEASURE } from './complexity.js';
 import type { ErrorEllipses } from './ellipses.js';
-import { logIntegral, shapesOf, type Sizing } from './shapes.js';
+import { fitSizing, gainAt, logIntegral, shapesOf, type Sizing } from './shapes.js';
 
 const POWERS = { H1: 2, L1: 1, L2: 2, Linf: Infinity } as const;
 
 export const isNorm = (name: string): name is Norm => Object.hasOwn(POWERS, name);
+
+/**
+ * The error on a regular cell with unit edges, for ellipses that are unit balls. For P1 in the plane they are exact
+ * for u = ½|x|²; the others are typical values.
+ */
+const UNIT_ERRORS = {
+  1: { H1: 1 / Math.sqrt(12), L1: 1 / 8, L2: 1 / Math.sqrt(60), Linf: 1 / 6 },
+  2: { H1: 0.045, L1: 0.005, L2: 0.006, Linf: 0.011 },
+} as const;
 
 /** A sizing under which the error per unit of measure is g·hᵠ, for a mean size h. */
 export interface OptimalSizing extends Sizing {
@@ -17,6 +26,7 @@ export interface OptimalSizing extends Sizing {
   readonly order: number;
   /** The p of the Lᵖ norm in which the error is summed. */
   readonly power: number;
+  readonly unitError: number;
 }
 
 /** ∫(g·hᵠ)ᵖ is least, for a given ∫h⁻ᵈ, where h is proportional to g to this power. */
@@ -50,24 +60,36 @@ export function optimalSizing(
     }
     sizes[vertex] = exponent * (weights ? logG + Math.log(weights[vertex]) : logG);
   }
-  return { ...shapes, sizes, order, power, stiffness: order * power };
+  return { ...shapes, sizes, order, power, unitError: UNIT_ERRORS[ellipses.degree][norm], stiffness: order * power };
 }
 
-/**
- * The error on a regular cell with unit edges, for ellipses that are unit balls. For P1 in the plane they are exact
- * for u = ½|x|²; the others are typical values.
- */
-const UNIT_ERRORS = {
-  1: { H1: 1 / Math.sqrt(12), L1: 1 / 8, L2: 1 / Math.sqrt(60), Linf: 1 / 6 },
-  2: { H1: 0.045, L1: 0.005, L2: 0.006, Linf: 0.011 },
-} as const;
-
-/** The shift of a sizing at which the interpolation error of a field of the given degree is `error`. */
-export function shiftForError(mesh: Mesh, sizing: OptimalSizing, norm: Norm, degree: 1 | 2, error: number): number {
-  // With h = exp(size + shift), (g·hᵠ)ᵖ = exp(qp·shift − d·size).
-  const unshifted = logIntegral(mesh, sizing.sizes, -mesh.dimension) / sizing.power;
-  return (Math.log(error / UNIT_ERRORS[degree][norm]) - unshifted) / sizing.order;
+/** ln of the error, in `UNIT_ERRORS`, with all sizes multiplied by exp(shift) and their long axes cut. */
+function logErrorAt(mesh: Mesh, sizing: OptimalSizing, { maxSize }: VertexBounds, shift: number): number {
+  const { dimension } = mesh;
+  const { sizes, order, power } = sizing;
+  // With h = exp(size + shift + gain), (g·hᵠ)ᵖ = exp(qp·(shift + gain) − d·size). In L∞ there is no gain.
+  if (power === Infinity) return order * shift;
+  const logs = sizes.map((size, vertex) => {
+    const gain = gainAt(sizing, dimension, vertex, Math.log(maxSize[vertex]) - size - shift);
+    return order * power * gain - dimension * size;
+  });
+  return order * shift + logIntegral(mesh, logs, 1) / power;
 }
+
+/** The shift of a sizing at which the interpolation error is `error`. */
+export function shiftForError(mesh: Mesh, sizing: OptimalSizing, bounds: VertexBounds, error: number): number {
+  const wanted = Math.log(error / sizing.unitError);
+  let shift = 0;
+  // The gains add less than `order` to the slope, so each step at least halves the miss.
+  for (let step = 0, miss = Infinity; step < 50 && Math.abs(miss) > 1e-3; step++) {
+    miss = logErrorAt(mesh, sizing, bounds, shift) - wanted;
+    shift -= miss / sizing.order;
+  }
+  return shift;
+}
+
+/** The longest cells that a field can count on among other fields, in sizes of a uniform mesh. */
+const LONGEST_CLAIM = 2;
 
 interface Claim {
   readonly norm: Norm;
@@ -77,14 +99,14 @@ interface Claim {
 
 /**
  * The error that a field can claim of a mesh that it shares with others: what it would have on as many cells of its own.
- * Their stretch is limited, or a field that varies along one axis would claim needles that cut up all the others' cells.
+ * Their length is limited, or a field that varies along one axis would claim needles that cut up all the others' cells.
  */
-export function fairError(mesh: Mesh, ellipses: ErrorEllipses, { degree }: Field, claim: Claim): number {
-  const { norm, cells, weights } = claim;
+export function fairError(mesh: Mesh, ellipses: ErrorEllipses, { norm, cells, weights }: Claim): number {
   const { dimension } = mesh;
-  const bounds = vertexBounds(mesh, { maxStretch: 1 + cells ** (1 / dimension) });
-  const { sizes, power, order } = optimalSizing(mesh, ellipses, norm, bounds, weights);
-  const mass = logIntegral(mesh, sizes, -dimension);
-  const shift = (mass - Math.log(cells * UNIT_MEASURE[dimension])) / dimension;
-  return UNIT_ERRORS[degree === 2 ? 2 : 1][norm] * Math.exp(mass / power + order * shift);
+  const measure = cellMeasures(mesh).reduce((sum, part) => sum + part);
+  const uniform = (measure / (cells * UNIT_MEASURE[dimension])) ** (1 / dimension);
+  const bounds = vertexBounds(mesh, { maxSize: LONGEST_CLAIM * uniform });
+  const sizing = optimalSizing(mesh, ellipses, norm, bounds, weights);
+  const { shift } = fitSizing(mesh, sizing, bounds, cells / CELLS_PER_VERTEX[dimension]);
+  return sizing.unitError * Math.exp(logErrorAt(mesh, sizing, bounds, shift));
 }

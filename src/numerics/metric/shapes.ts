@@ -1,7 +1,7 @@
 import type { Reals } from '../arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { VertexBounds } from './bounds.js';
-import { searchFamily } from './budget.js';
+import { searchFamily, type Member } from './budget.js';
 import { CELLS_PER_VERTEX, UNIT_MEASURE, integrateDensity } from './complexity.js';
 import { compose, createEigen, decompose } from './eigen.js';
 import { tensorWidth, type Metric } from './metric.js';
@@ -66,12 +66,22 @@ export interface Sizing extends Shapes {
 }
 
 /**
- * The metric with all sizes multiplied by exp(shift). Where the largest size cuts an axis, the others grow until the
- * cell has its share of the error again: otherwise a one-dimensional layer would get needles without number.
+ * Where the largest size cuts a vertex's axis, ln of the factor by which the others grow until the cell has its share of
+ * the error again: otherwise a one-dimensional layer would get needles without number. `room` is ln(largest ÷ mean size).
  */
+export function gainAt({ stretches, stiffness }: Sizing, dimension: number, vertex: number, room: number): number {
+  let gain = 0;
+  for (let k = 0, at = vertex * dimension, lost = 0; k < dimension - 1 && stretches[at + k] + gain > room; k++) {
+    lost += stretches[at + k] - room;
+    gain = lost / (dimension - k - 1 + stiffness);
+  }
+  return gain;
+}
+
+/** The metric with all sizes multiplied by exp(shift), and cut to the largest. */
 export function metricOfSizing(mesh: Mesh, sizing: Sizing, { maxSize }: VertexBounds, shift: number): Metric {
   const { dimension, spaceDimension: d, vertexCount } = mesh;
-  const { axes, stretches, sizes, stiffness, adjust } = sizing;
+  const { axes, stretches, sizes, adjust } = sizing;
   const width = tensorWidth(d);
   const tensors = new Float64Array(vertexCount * width);
   const eigen = createEigen();
@@ -81,11 +91,7 @@ export function metricOfSizing(mesh: Mesh, sizing: Sizing, { maxSize }: VertexBo
     const size = adjust ? adjust(vertex, free) : free;
     const largest = Math.log(maxSize[vertex]);
     const at = vertex * dimension;
-    let gain = 0;
-    for (let k = 0, lost = 0; k < dimension - 1 && size + stretches[at + k] + gain > largest; k++) {
-      lost += size + stretches[at + k] - largest;
-      gain = lost / (dimension - k - 1 + stiffness);
-    }
+    const gain = gainAt(sizing, dimension, vertex, largest - size);
     for (let k = 0; k < d; k++) {
       // Across a surface the size is the longest along it, so that curvature does not lengthen edges.
       values[k] = k < dimension ? Math.exp(-2 * Math.min(size + stretches[at + k] + gain, largest)) : values[0];
@@ -106,9 +112,10 @@ export function logIntegral(mesh: Mesh, sizes: Reals, power: number): number {
 }
 
 /** The member of a sizing's family that has about so many vertices, before constraints. */
-export function metricWithVertices(mesh: Mesh, sizing: Sizing, bounds: VertexBounds, vertices: number): Metric {
+export function fitSizing(mesh: Mesh, sizing: Sizing, bounds: VertexBounds, vertices: number): Member {
   const { dimension } = mesh;
   const wanted = vertices * CELLS_PER_VERTEX[dimension] * UNIT_MEASURE[dimension];
   const guess = (logIntegral(mesh, sizing.sizes, -dimension) - Math.log(wanted)) / dimension;
-  return searchFamily(mesh, (shift) => metricOfSizing(mesh, sizing, bounds, guess + shift), vertices, 0.05).metric;
+  const found = searchFamily(mesh, (shift) => metricOfSizing(mesh, sizing, bounds, guess + shift), vertices, 0.05);
+  return { ...found, shift: guess + found.shift };
 }
