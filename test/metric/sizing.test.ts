@@ -161,6 +161,13 @@ describe('the metric of a field', () => {
     expect(share).toBeLessThan(1.2);
   });
 
+  it('gives a function of x alone the error that is asked, though its needles are cut', () => {
+    const { metric } = unwrap(metricFromFields(mesh, solved(mesh, 'x^2', 1).fields, { error: 1e-4 }));
+    // Strips h wide give h²/√30, so the error takes a width of 0.023.
+    const [across] = sizesOf(tensorNear(mesh, metric, [0.5, 0.5])).sort((a, b) => a - b);
+    expect(across / Math.sqrt(1e-4 * Math.sqrt(30))).toBeCloseTo(1, 0.3);
+  });
+
   it.each([() => 1, (x, y) => x + y, (x) => x * x])('stays within the largest size for %s', (u) => {
     for (const on of [square(8), cube(3)]) {
       for (const goal of [{ epsilon: 0.01 }, { error: 0.01 }, { vertices: 500 }]) {

@@ -1,5 +1,6 @@
 import { either as E } from 'fp-ts';
 import * as t from 'io-ts';
+import { attempt } from '../../numerics/failure.js';
 import { nearest } from '../../numerics/nearest.js';
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
@@ -29,6 +30,17 @@ export class Codec<A> extends t.Type<A, unknown> {
       const decoded = this.validate(value, context);
       const message = E.isRight(decoded) && objection(decoded.right);
       return message ? t.failure(value, context, message) : decoded;
+    });
+  }
+
+  /** Also refuses values for which the library's own `check` throws a `Failure`, under that failure's key. */
+  checkedBy(check: (value: A) => unknown): Codec<A> {
+    return new Codec(this.name, this.schema, (value, context) => {
+      const decoded = this.validate(value, context);
+      const checked = attempt(() => E.isRight(decoded) && check(decoded.right));
+      if (E.isRight(checked)) return decoded;
+      const { reason, place } = checked.left;
+      return t.failure(value, place.key ? t.appendContext(context, place.key, t.unknown) : context, reason);
     });
   }
 }

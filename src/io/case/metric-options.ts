@@ -1,4 +1,7 @@
+import { checkLimits } from '../../numerics/metric/bounds.js';
+import { CUBICS } from '../../numerics/metric/ellipses.js';
 import type { GradationOptions } from '../../numerics/metric/gradation.js';
+import { checkWall } from '../../numerics/metric/wall.js';
 import { RECOVERIES } from '../../numerics/recovery/recover.js';
 import { above, anyOf, atLeast, choice, flag, list, positive, section, text, type Codec } from './codec.js';
 import { selection } from './values.js';
@@ -18,7 +21,9 @@ const localLimits = section(
     on: selection.about('The labels on which these limits hold.'),
     ...limitKeys,
   },
-).unless(({ region, on }) => region === undefined && on === undefined && 'needs "region" or "on"');
+)
+  .unless(({ region, on }) => region === undefined && on === undefined && 'needs "region" or "on"')
+  .checkedBy(checkLimits);
 
 const wall = section(
   {
@@ -30,7 +35,7 @@ const wall = section(
     angle: positive.about('The degrees by which the wall may turn along one edge. Default 10.'),
     maxSize: limitKeys.maxSize,
   },
-);
+).checkedBy(checkWall);
 
 const relative = section(
   {},
@@ -50,7 +55,7 @@ export const metricKeys = {
   sizing: choice('derivatives', 'indicators').about("Whether sizes follow the solution's derivatives or the estimate."),
   fields: list(text).about('The fields that the mesh follows. Default: all.'),
   recovery: choice(...RECOVERIES).about('How Hessians are found. Default least-squares.'),
-  cubic: choice('largest-ellipse', 'gradient-hessians').about('The metric for degree 2. Default largest-ellipse.'),
+  cubic: choice(...CUBICS).about('The metric for degree 2. Default largest-ellipse.'),
   relative: anyOf(flag, relative)
     .map((given) => (given === true ? {} : given || undefined))
     .about('Follow the error relative to the solution. `error` stays absolute.'),

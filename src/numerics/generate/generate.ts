@@ -1,8 +1,8 @@
 import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Outline } from '../geometry/outline.js';
+import { tooManyCells } from '../mesh/limits.js';
 import { boundsOf, simplexMeasure } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { tooManyCells } from '../remesh/cell-limit.js';
 import { Divider, type Boundary, type Cuts } from './boundary.js';
 import { triangulate } from './constrain.js';
 import { extractMesh } from './extract.js';

@@ -1,7 +1,8 @@
 import { invalidInput } from '../failure.js';
-import { DEFAULT_MAX_CELLS } from '../mesh/limits.js';
+import type { Defined } from '../formula/define.js';
+import { checkMaxCells, DEFAULT_MAX_CELLS } from '../mesh/limits.js';
 import { DEFAULT_GRADATION } from '../metric/gradation.js';
-import type { Defined, Size } from './size-field.js';
+import type { Size } from './size-field.js';
 
 export interface GenerateOptions {
   /** The wanted length of edges. Default: a tenth of the diagonal of the box around the outline. */
@@ -32,7 +33,7 @@ export function settingsOf(options: GenerateOptions): Settings {
   if (!(gradation > 1)) throw invalidInput(`must be above 1, not ${gradation}`, { key: 'gradation' });
   if (!(maxTurn >= 1 && maxTurn <= 90)) throw invalidInput(`must be from 1 to 90, not ${maxTurn}`, { key: 'maxTurn' });
   if (!(curveTolerance > 0)) throw invalidInput(`must be above 0, not ${curveTolerance}`, { key: 'curveTolerance' });
-  if (!(maxCells >= 1)) throw invalidInput(`must be at least 1, not ${maxCells}`, { key: 'maxCells' });
+  checkMaxCells(maxCells);
   const slope = Math.log(Math.min(gradation, 3));
   return { slope, maxTurn: (maxTurn * Math.PI) / 180, tolerance: curveTolerance, maxCells };
 }

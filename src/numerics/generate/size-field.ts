@@ -1,11 +1,12 @@
 import type { Reals } from '../arrays.js';
 import { invalidInput, within } from '../failure.js';
 import { compileFormulas } from '../formula/compile.js';
-import { define } from '../formula/define.js';
+import { define, type Defined } from '../formula/define.js';
 import { constant, constantValue, substitute } from '../formula/formula.js';
-import { parseFormula } from '../formula/parse.js';
+import { parseFormula, type Definitions } from '../formula/parse.js';
 import { TriangleLocator } from '../mesh/locate-triangles.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { describeVertex } from '../mesh/naming.js';
 
 /** Sizes at the vertices of a plane mesh; between them, their logarithm is linear. */
 export interface BackgroundSizes {
@@ -33,7 +34,7 @@ function backgroundField(background: BackgroundSizes): SizeField {
     throw invalidInput(`there are ${sizes.length} sizes for the ${mesh.vertexCount} vertices of the background mesh`);
   const logs = new Float64Array(sizes).map(Math.log);
   const bad = logs.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) throw invalidInput(`the size at vertex ${bad} is ${sizes[bad]}, not a number above 0`);
+  if (bad >= 0) throw invalidInput(`must be above 0, but is ${sizes[bad]} at ${describeVertex(mesh, bad)}`);
   const locator = new TriangleLocator(mesh);
   const point = new Float64Array(2);
   const weights = new Float64Array(3);
@@ -56,8 +57,8 @@ function uniformField(size: number): SizeField {
   return { uniform: size, hint: 0, at: () => size };
 }
 
-function formulaField(text: string, defined: Defined): SizeField {
-  const formula = substitute(parseFormula(text, { definitions: define(defined) }), { z: constant(0) });
+function formulaField(text: string, definitions: Definitions): SizeField {
+  const formula = substitute(parseFormula(text, { definitions }), { z: constant(0) });
   const value = constantValue(formula);
   if (value !== undefined) return uniformField(value);
   const compiled = compileFormulas([formula], ['x', 'y']);
@@ -74,13 +75,11 @@ function formulaField(text: string, defined: Defined): SizeField {
   };
 }
 
-/** Named numbers and formulas. */
-export type Defined = Readonly<Record<string, number | string>>;
-
 export function sizeFieldOf(size: Size, defined: Defined = {}): SizeField {
+  const definitions = within({ key: 'define' }, () => define(defined));
   return within({ key: 'size' }, () => {
     if (typeof size === 'number') return uniformField(size);
-    if (typeof size === 'string') return formulaField(size, defined);
+    if (typeof size === 'string') return formulaField(size, definitions);
     return typeof size === 'function' ? { hint: 0, at: (x, y) => size(x, y) } : backgroundField(size);
   });
 }

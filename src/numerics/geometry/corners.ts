@@ -1,9 +1,15 @@
+import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { chainsOf, type Chain } from './chains.js';
 import { isStraight, polylineOf, type Polyline } from './polyline.js';
 
 /** In degrees. */
 export const DEFAULT_CORNER_ANGLE = 40;
+
+export function checkCornerAngle(degrees: number): void {
+  if (!(degrees >= 0 && degrees <= 180))
+    throw invalidInput(`must be from 0 to 180 degrees, not ${degrees}`, { key: 'cornerAngle' });
+}
 
 /** A smaller turn may be the rounding of a file's digits, and is no reason to pin a vertex. */
 const SMALLEST_KINK = (0.2 * Math.PI) / 180;

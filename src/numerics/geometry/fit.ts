@@ -2,7 +2,7 @@ import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { trespassingFacets } from './bulges.js';
 import { chainsOf } from './chains.js';
-import { cornersOf, DEFAULT_CORNER_ANGLE } from './corners.js';
+import { checkCornerAngle, cornersOf, DEFAULT_CORNER_ANGLE } from './corners.js';
 import type { Curve } from './curve.js';
 import { fitChain } from './fit-chain.js';
 import { STRAIGHT, type PlaneGeometry } from './geometry.js';
@@ -40,8 +40,7 @@ const isShaped = (mesh: Mesh): mesh is ShapedMesh => mesh.geometry?.kind === 'cu
 
 /** Finds a bare plane mesh's corners and fits smooth curves between them. A mesh that has its geometry keeps it. */
 export function withPlaneGeometry(mesh: Mesh, { cornerAngle = DEFAULT_CORNER_ANGLE }: FitOptions = {}): ShapedMesh {
-  if (!(cornerAngle >= 0 && cornerAngle <= 180))
-    throw invalidInput(`the corner angle must be from 0 to 180 degrees, not ${cornerAngle}`);
+  checkCornerAngle(cornerAngle);
   if (mesh.spaceDimension !== 2) throw invalidInput('curves can only be fitted to a mesh in the plane');
   if (isShaped(mesh)) return mesh;
   const isCorner = cornersOf(mesh, cornerAngle);

@@ -1,3 +1,4 @@
+import type { Defined } from '../formula/define.js';
 import type { Tag } from '../mesh/tags.js';
 import type { ControlOptions } from './spline.js';
 
@@ -61,5 +62,5 @@ export interface OutlineSpec {
   /** Points that become vertices of every mesh. */
   readonly points?: readonly Position[];
   /** Named numbers and formulas, for coordinates and curves. */
-  readonly define?: Readonly<Record<string, number | string>>;
+  readonly define?: Defined;
 }

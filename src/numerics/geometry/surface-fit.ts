@@ -1,7 +1,7 @@
 import type { Indices, Reals } from '../arrays.js';
 import { meshOf, type Mesh } from '../mesh/mesh.js';
 import type { Chain } from './chains.js';
-import { DEFAULT_CORNER_ANGLE } from './corners.js';
+import { checkCornerAngle, DEFAULT_CORNER_ANGLE } from './corners.js';
 import type { FitOptions } from './fit.js';
 import { STRAIGHT } from './geometry.js';
 import { findFeatures, listsAllBorders, type Features } from './surface-features.js';
@@ -172,5 +172,6 @@ export function withSurfaceGeometry(
   mesh: Mesh,
   { cornerAngle = DEFAULT_CORNER_ANGLE }: FitOptions = {},
 ): ShapedSpaceMesh {
+  checkCornerAngle(cornerAngle);
   return isShaped(mesh) ? mesh : fit(mesh, cornerAngle);
 }

@@ -1,5 +1,8 @@
 import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
+import type { Mesh } from './mesh.js';
+import { describeVertex } from './naming.js';
+import { edgesOf } from './topology.js';
 
 /** Named values on a mesh. */
 export interface Field {
@@ -25,4 +28,25 @@ export function chosenFields(all: readonly Field[], names?: readonly string[]): 
     const present = all.map(({ name }) => name).join(', ');
     throw invalidInput(`there is no field "${wanted}"; the fields are ${present}`, { key: 'fields' });
   });
+}
+
+/** Throws unless the field has its components at each of the mesh's places for its degree. */
+export function checkFieldSize(mesh: Mesh, { name, degree, components, values }: Field): void {
+  if (![0, 1, 2].includes(degree)) throw invalidInput(`the field "${name}" has degree ${degree}, not 0, 1 or 2`);
+  const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
+  if (!Number.isInteger(components) || components < 1 || values.length !== places * components)
+    throw invalidInput(`the field "${name}" has ${values.length} values, but its mesh needs ${places} × ${components}`);
+}
+
+/** Throws unless the field fits the mesh and is finite. */
+export function checkField(mesh: Mesh, field: Field): void {
+  checkFieldSize(mesh, field);
+  const { name, degree, components, values } = field;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i])) continue;
+    const node = Math.floor(i / components);
+    const atNode = node < mesh.vertexCount ? describeVertex(mesh, node) : 'the middle of an edge';
+    const place = degree === 0 ? `in cell ${node + 1} (counted from 1)` : `at ${atNode}`;
+    throw invalidInput(`the field "${name}" is ${values[i]} ${place}`);
+  }
 }

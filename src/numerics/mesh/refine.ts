@@ -7,7 +7,7 @@ import { withPlaneGeometry } from '../geometry/fit.js';
 import { STRAIGHT, type PlaneGeometry } from '../geometry/geometry.js';
 import { withSurfaceGeometry } from '../geometry/surface-fit.js';
 import type { SurfaceGeometry } from '../geometry/surface-geometry.js';
-import { DEFAULT_MAX_CELLS } from './limits.js';
+import { checkMaxCells, DEFAULT_MAX_CELLS } from './limits.js';
 import { simplexMeasure } from './measure.js';
 import { meshOf, type Mesh } from './mesh.js';
 import { CELL_EDGES, edgesOf } from './topology.js';
@@ -142,6 +142,7 @@ export function refineUniformly(
   { cornerAngle, maxCells = DEFAULT_MAX_CELLS }: RefineOptions = {},
 ): Result<Mesh> {
   return attempt(() => {
+    checkMaxCells(maxCells);
     const cells = mesh.cellCount * 2 ** mesh.dimension;
     if (cells > maxCells)
       throw limitExceeded(`refining would make ${cells} cells, more than ${maxCells}; raise \`maxCells\``);

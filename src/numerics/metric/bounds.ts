@@ -11,7 +11,7 @@ import { determinant, scaleTensor, trace } from './tensor.js';
 export interface SizeLimits {
   /** Default: what round-off allows, 1e-12 of a vertex's largest coordinate. */
   readonly minSize?: number;
-  /** Default: the diagonal of the mesh. It prevails over `minSize`. */
+  /** Default: the diagonal of the mesh. It prevails over a `minSize` that was set for another part. */
   readonly maxSize?: number;
   /** The largest ratio of two sizes at a point, met by shrinking the larger; 1 is isotropic. Default and most 1e6. */
   readonly maxStretch?: number;
@@ -35,7 +35,7 @@ export type VertexBounds = Readonly<Record<keyof SizeLimits, Reals>>;
 const MAX_STRETCH = 1e6;
 const LIMITS = ['minSize', 'maxSize', 'maxStretch'] as const;
 
-function checkLimits(limits: SizeLimits): void {
+export function checkLimits(limits: SizeLimits): void {
   const { minSize = 0, maxSize = Infinity, maxStretch = 1 } = limits;
   if (!(minSize >= 0 && minSize < Infinity))
     throw invalidInput(`must be a number from 0 up, not ${minSize}`, { key: 'minSize' });

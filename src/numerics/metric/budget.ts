@@ -1,4 +1,5 @@
-import { invalidInput, within } from '../failure.js';
+import { checkPositive } from '../checks.js';
+import { within } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { intersectMetrics } from './algebra.js';
 import { vertexBounds, withinBounds, type SizeBounds } from './bounds.js';
@@ -25,23 +26,18 @@ export interface SizedMetric {
 /** Metrics whose free sizes are all multiplied by exp(shift). */
 type MetricFamily = (shift: number) => Metric;
 
-/** A metric of a family. */
-export interface Member extends Omit<SizedMetric, 'notes'> {
-  readonly shift: number;
-}
-
 const MAX_TRIALS = 24;
 const MAX_SHIFT = 40;
 
 /** The member of a family with `wanted` vertices, within `tolerance`, or the nearest one: a guarded secant method. */
-export function searchFamily(mesh: Mesh, family: MetricFamily, wanted: number, tolerance: number): Member {
-  let best: Member | undefined;
+export function searchFamily(mesh: Mesh, family: MetricFamily, wanted: number, tolerance: number): SizedMetric {
+  let best: SizedMetric | undefined;
   let [tooFine, tooCoarse] = [-Infinity, Infinity];
   for (let trial = 1, shift = 0, step = 0, lastExcess = 0; ; trial++) {
     const metric = family(shift);
     const vertices = predictedVertices(mesh, metric);
     const excess = Math.log(vertices / wanted);
-    if (!best || Math.abs(excess) < Math.abs(Math.log(best.vertices / wanted))) best = { metric, vertices, shift };
+    if (!best || Math.abs(excess) < Math.abs(Math.log(best.vertices / wanted))) best = { metric, vertices, notes: [] };
     if (!(Math.abs(excess) > tolerance) || trial === MAX_TRIALS || Math.abs(shift) > MAX_SHIFT) return best;
     if (excess > 0) tooFine = shift;
     else tooCoarse = shift;
@@ -72,11 +68,6 @@ export interface BudgetOptions extends Constraints {
   readonly vertices?: number;
 }
 
-export function checkBudget(vertices: number): void {
-  if (!(vertices >= 1 && vertices < Infinity))
-    throw invalidInput(`must be a positive number, not ${vertices}`, { key: 'vertices' });
-}
-
 /** Scales a metric so that it has the wanted vertices after bounds and gradation. A note says if they forbid that. */
 export function meetBudget(mesh: Mesh, metric: Metric, options: BudgetOptions): SizedMetric {
   const { vertices: wanted } = options;
@@ -85,9 +76,9 @@ export function meetBudget(mesh: Mesh, metric: Metric, options: BudgetOptions): 
     const constrained = family(0);
     return { metric: constrained, vertices: predictedVertices(mesh, constrained), notes: [] };
   }
-  checkBudget(wanted);
-  const { shift, ...found } = searchFamily(mesh, family, wanted, 0.004);
-  if (Math.abs(found.vertices / wanted - 1) <= 0.05) return { ...found, notes: [] };
+  checkPositive({ vertices: wanted });
+  const found = searchFamily(mesh, family, wanted, 0.004);
+  if (Math.abs(found.vertices / wanted - 1) <= 0.05) return found;
   const count = Math.round(found.vertices);
   const note =
     found.vertices < wanted

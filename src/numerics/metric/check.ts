@@ -1,13 +1,8 @@
 import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { describeVertex } from '../mesh/naming.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { isPositiveDefinite } from './tensor.js';
-
-/** Names a vertex as mesh files count it, with its place. */
-export function describeVertex({ coordinates, spaceDimension }: Mesh, vertex: number): string {
-  const point = Array.from(coordinates.subarray(vertex * spaceDimension, (vertex + 1) * spaceDimension));
-  return `vertex ${vertex + 1} (counted from 1), at (${point.map((x) => Number(x.toPrecision(6))).join(', ')})`;
-}
 
 /** Throws, naming the vertex or the counts, unless the metric has a positive-definite tensor for each vertex. */
 export function checkMetric(mesh: Mesh, { dimension, tensors }: Metric): void {

@@ -1,4 +1,5 @@
 // The functions on metrics for users: they check their input, and return failures as values.
+import { checkChoice } from '../checks.js';
 import type { Estimate } from '../estimators/estimator.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Field } from '../mesh/field.js';
@@ -95,4 +96,7 @@ export interface EdgeLengthOptions {
 
 /** The length in the metric of each edge of `edgesOf`. */
 export const edgeLengths = (mesh: Mesh, metric: Metric, { sizes }: EdgeLengthOptions = {}): Result<Float64Array> =>
-  onMetric(mesh, [metric], () => lengthsInMetric(mesh, metric, sizes));
+  onMetric(mesh, [metric], () => {
+    checkChoice('sizes', sizes, ['geometric', 'linear']);
+    return lengthsInMetric(mesh, metric, sizes);
+  });

@@ -1,9 +1,10 @@
 // The tensor kernels for users: one tensor at a time, checked, in a new array.
+import { checkChoice } from '../checks.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Dimension } from '../mesh/mesh.js';
 import { largestEllipseKernel } from './cubic.js';
 import { createEigen, decompose } from './eigen.js';
-import { checkInterpolation, tensorMean, type TensorInterpolation } from './interpolation.js';
+import { INTERPOLATIONS, tensorMean, type TensorInterpolation } from './interpolation.js';
 import { intersectTensors } from './intersect.js';
 import { tensorWidth } from './metric.js';
 import { expTensor, isPositiveDefinite, logTensor, mapTensors } from './tensor.js';
@@ -80,7 +81,7 @@ export const tensorBetween = (a: Tensor, b: Tensor, options: TensorInterpolation
   attempt(() => {
     const { at, method = 'log-euclidean' } = options;
     if (!(at >= 0 && at <= 1)) throw invalidInput(`must be from 0 to 1, not ${at}`, { key: 'at' });
-    checkInterpolation(method, 'method');
+    checkChoice('method', method, INTERPOLATIONS);
     const [dimension, result] = readPositive(a);
     const tensors = Float64Array.of(...result, ...readPositive(b, a)[1]);
     tensorMean({ dimension, tensors }, method, 2)(Int32Array.of(0, 1), 0, Float64Array.of(1 - at, at), result, 0);

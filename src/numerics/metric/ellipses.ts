@@ -18,6 +18,8 @@ export interface RelativeError {
   readonly cutoff?: number;
 }
 
+export const CUBICS = ['largest-ellipse', 'gradient-hessians'] as const;
+
 export interface EllipseOptions {
   /** For fields of degree 1. Default `least-squares`. */
   readonly recovery?: Recovery;

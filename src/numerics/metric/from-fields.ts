@@ -1,18 +1,19 @@
 import type { Reals } from '../arrays.js';
+import { checkChoice, checkPositive } from '../checks.js';
 import type { Estimate, Norm } from '../estimators/estimator.js';
 import { invalidInput } from '../failure.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { describeVertex } from '../mesh/naming.js';
 import { intersectMetrics, scaleMetric } from './algebra.js';
 import { vertexBounds, withinBounds, type VertexBounds } from './bounds.js';
-import { checkBudget, meetBudget, type BudgetOptions, type SizedMetric } from './budget.js';
-import { describeVertex } from './check.js';
+import { meetBudget, type BudgetOptions, type SizedMetric } from './budget.js';
 import { CELLS_PER_VERTEX, predictedVertices } from './complexity.js';
-import { errorEllipses, type EllipseOptions } from './ellipses.js';
+import { CUBICS, errorEllipses, type EllipseOptions } from './ellipses.js';
 import { indicatorSizing } from './indicators.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { fairError, isNorm, optimalSizing, shiftForError } from './optimal.js';
-import { fitSizing, metricOfSizing, shapesOf } from './shapes.js';
+import { metricOfSizing, metricWithVertices, shapesOf } from './shapes.js';
 
 /** Give exactly one of `vertices`, `error` and `epsilon`. */
 export interface FieldMetricOptions extends EllipseOptions, BudgetOptions {
@@ -31,10 +32,14 @@ function checkOptions(mesh: Mesh, options: FieldMetricOptions): void {
   if (!isNorm(norm)) throw invalidInput(`must be H1, L1, L2 or Linf, not ${norm}`, { key: 'norm' });
   if ([vertices, error, epsilon].filter((value) => value !== undefined).length !== 1)
     throw invalidInput('a metric needs exactly one of `vertices`, `error` and `epsilon`');
-  if (vertices !== undefined) checkBudget(vertices);
-  const positives = { error, epsilon, 'relative.exponent': relative?.exponent, 'relative.cutoff': relative?.cutoff };
-  for (const [key, value = 1] of Object.entries(positives))
-    if (!(value > 0 && value < Infinity)) throw invalidInput(`must be a number above 0, not ${value}`, { key });
+  checkChoice('cubic', options.cubic, CUBICS);
+  checkPositive({
+    vertices,
+    error,
+    epsilon,
+    'relative.exponent': relative?.exponent,
+    'relative.cutoff': relative?.cutoff,
+  });
   if (!weights) return;
   if (weights.length !== mesh.vertexCount)
     throw invalidInput(`there are ${weights.length} for ${mesh.vertexCount} vertices`, { key: 'weights' });
@@ -43,9 +48,12 @@ function checkOptions(mesh: Mesh, options: FieldMetricOptions): void {
     throw invalidInput(`must be above 0, but is ${weights[bad]} at ${describeVertex(mesh, bad)}`, { key: 'weights' });
 }
 
+/** A front reaches its fair error with nearly all of a budget, and is to have all. */
+const FAIR_MARGIN = 1.2;
+
 /**
  * Each field's own metric, intersected. Under a budget each has all of it, which makes their units immaterial, unless
- * it reaches its fair error with less.
+ * it reaches its fair error with far less.
  */
 function idealMetric(mesh: Mesh, fields: readonly Field[], bounds: VertexBounds, options: FieldMetricOptions): Metric {
   const { norm = 'L2', vertices, error, epsilon = 1, weights } = options;
@@ -63,9 +71,14 @@ function idealMetric(mesh: Mesh, fields: readonly Field[], bounds: VertexBounds,
       metricOfSizing(mesh, sizing, bounds, shiftForError(mesh, sizing, bounds, wanted));
     if (error !== undefined) return withError(error);
     const budget = vertices ?? mesh.vertexCount;
-    if (curved.length === 1) return fitSizing(mesh, sizing, bounds, budget).metric;
+    if (curved.length === 1) return metricWithVertices(mesh, sizing, bounds, budget);
     const fair = fairError(mesh, ellipses, { norm, weights, cells: budget * CELLS_PER_VERTEX[mesh.dimension] });
-    return fitSizing(mesh, sizing, bounds, Math.min(budget, predictedVertices(mesh, withError(fair)))).metric;
+    return metricWithVertices(
+      mesh,
+      sizing,
+      bounds,
+      Math.min(budget, FAIR_MARGIN * predictedVertices(mesh, withError(fair))),
+    );
   });
   if (curved.length > 0) return intersectMetrics(first, ...others);
   return withinBounds({ dimension, tensors: new Float64Array(mesh.vertexCount * tensorWidth(dimension)) }, bounds);
@@ -92,5 +105,5 @@ export function metricFromEstimate(mesh: Mesh, estimate: Estimate, options: Esti
   const bounds = vertexBounds(mesh, options);
   const shapes = shapesOf(mesh, idealMetric(mesh, fields, bounds, options).tensors, bounds.maxStretch);
   const sizing = indicatorSizing(mesh, estimate, shapes, vertices, weights);
-  return meetBudget(mesh, fitSizing(mesh, sizing, bounds, vertices).metric, options);
+  return meetBudget(mesh, metricWithVertices(mesh, sizing, bounds, vertices), options);
 }

@@ -1,3 +1,4 @@
+import { checkChoice } from '../checks.js';
 import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { vertexNeighbors } from '../mesh/topology.js';
@@ -45,6 +46,7 @@ function finestFirst({ dimension, tensors }: Metric): Int32Array {
 export function gradeMetric(mesh: Mesh, metric: Metric, options: GradationOptions = {}): Metric {
   const { ratio = DEFAULT_GRADATION, growth = 'metric' } = options;
   if (!(ratio > 1)) throw invalidInput(`the gradation is a ratio of sizes and must be above 1, not ${ratio}`);
+  checkChoice('growth', growth, ['metric', 'physical']);
   if (ratio === Infinity) return metric;
   const alpha = Math.log(ratio);
   const { coordinates: p, vertexCount } = mesh;

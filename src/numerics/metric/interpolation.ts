@@ -1,5 +1,4 @@
 import type { Indices, Reals } from '../arrays.js';
-import { invalidInput } from '../failure.js';
 import { tensorWidth, type Metric } from './metric.js';
 import { expTensor, logTensor, mapTensors, powerTensor } from './tensor.js';
 
@@ -15,11 +14,6 @@ export type TensorInterpolation = (typeof INTERPOLATIONS)[number];
 export const INTERPOLATIONS = ['log-euclidean', 'direct', 'size', 'inverse'] as const;
 
 const EXPONENTS = { direct: 1, size: -0.5, inverse: -1 } as const;
-
-export function checkInterpolation(method: TensorInterpolation, key: string): void {
-  if (!INTERPOLATIONS.includes(method))
-    throw invalidInput(`must be one of ${INTERPOLATIONS.join(', ')}, not ${method}`, { key });
-}
 
 /** Writes the mean of the tensors at a cell's vertices, which are listed from `at` on. */
 export type TensorMean = (vertices: Indices, at: number, weights: Reals, out: Float64Array, to: number) => void;

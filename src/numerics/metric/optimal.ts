@@ -3,9 +3,9 @@ import type { Norm } from '../estimators/estimator.js';
 import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { vertexBounds, type VertexBounds } from './bounds.js';
-import { CELLS_PER_VERTEX, UNIT_MEASURE } from './complexity.js';
+import { UNIT_MEASURE } from './complexity.js';
 import type { ErrorEllipses } from './ellipses.js';
-import { fitSizing, gainAt, logIntegral, shapesOf, type Sizing } from './shapes.js';
+import { gainAt, logIntegral, shapesOf, type Sizing } from './shapes.js';
 
 const POWERS = { H1: 2, L1: 1, L2: 2, Linf: Infinity } as const;
 
@@ -88,8 +88,10 @@ export function shiftForError(mesh: Mesh, sizing: OptimalSizing, bounds: VertexB
   return shift;
 }
 
-/** The longest cells that a field can count on among other fields, in sizes of a uniform mesh. */
-const LONGEST_CLAIM = 2;
+/** The longest stretched cells that a field can count on among other fields, in sizes of a uniform mesh. */
+const LONGEST_CLAIM = 1.5;
+/** The stretch that this allows depends on the sizes, and they on it. */
+const CLAIM_ROUNDS = 3;
 
 interface Claim {
   readonly norm: Norm;
@@ -105,8 +107,17 @@ export function fairError(mesh: Mesh, ellipses: ErrorEllipses, { norm, cells, we
   const { dimension } = mesh;
   const measure = cellMeasures(mesh).reduce((sum, part) => sum + part);
   const uniform = (measure / (cells * UNIT_MEASURE[dimension])) ** (1 / dimension);
-  const bounds = vertexBounds(mesh, { maxSize: LONGEST_CLAIM * uniform });
-  const sizing = optimalSizing(mesh, ellipses, norm, bounds, weights);
-  const { shift } = fitSizing(mesh, sizing, bounds, cells / CELLS_PER_VERTEX[dimension]);
-  return sizing.unitError * Math.exp(logErrorAt(mesh, sizing, bounds, shift));
+  const most = 1 + cells ** (1 / dimension);
+  let bounds = vertexBounds(mesh, { maxStretch: most });
+  for (let round = 1; ; round++) {
+    const { sizes, power, order, unitError } = optimalSizing(mesh, ellipses, norm, bounds, weights);
+    const mass = logIntegral(mesh, sizes, -dimension);
+    const shift = (mass - Math.log(cells * UNIT_MEASURE[dimension])) / dimension;
+    if (round === CLAIM_ROUNDS) return unitError * Math.exp(mass / power + order * shift);
+    const room = Math.log(LONGEST_CLAIM * uniform) - shift;
+    bounds = {
+      ...bounds,
+      maxStretch: sizes.map((size) => Math.min(most, Math.exp(dimension * Math.max(0, room - size)))),
+    };
+  }
 }

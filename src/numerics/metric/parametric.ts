@@ -2,7 +2,7 @@ import { attempt, invalidInput, type Result } from '../failure.js';
 import { boundsOf } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { vertexBounds, withinBounds } from './bounds.js';
-import { describeVertex } from './check.js';
+import { describeVertex } from '../mesh/naming.js';
 import type { Metric } from './metric.js';
 
 /** A point in space for each pair of parameters. */

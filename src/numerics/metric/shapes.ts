@@ -1,7 +1,7 @@
 import type { Reals } from '../arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { VertexBounds } from './bounds.js';
-import { searchFamily, type Member } from './budget.js';
+import { searchFamily } from './budget.js';
 import { CELLS_PER_VERTEX, UNIT_MEASURE, integrateDensity } from './complexity.js';
 import { compose, createEigen, decompose } from './eigen.js';
 import { tensorWidth, type Metric } from './metric.js';
@@ -112,10 +112,9 @@ export function logIntegral(mesh: Mesh, sizes: Reals, power: number): number {
 }
 
 /** The member of a sizing's family that has about so many vertices, before constraints. */
-export function fitSizing(mesh: Mesh, sizing: Sizing, bounds: VertexBounds, vertices: number): Member {
+export function metricWithVertices(mesh: Mesh, sizing: Sizing, bounds: VertexBounds, vertices: number): Metric {
   const { dimension } = mesh;
   const wanted = vertices * CELLS_PER_VERTEX[dimension] * UNIT_MEASURE[dimension];
   const guess = (logIntegral(mesh, sizing.sizes, -dimension) - Math.log(wanted)) / dimension;
-  const found = searchFamily(mesh, (shift) => metricOfSizing(mesh, sizing, bounds, guess + shift), vertices, 0.05);
-  return { ...found, shift: guess + found.shift };
+  return searchFamily(mesh, (shift) => metricOfSizing(mesh, sizing, bounds, guess + shift), vertices, 0.05).metric;
 }

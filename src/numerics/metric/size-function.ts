@@ -1,4 +1,5 @@
 import type { Reals } from '../arrays.js';
+import { checkPositive } from '../checks.js';
 import { invalidInput } from '../failure.js';
 import type { Field } from '../mesh/field.js';
 import { cellMeasures } from '../mesh/measure.js';
@@ -14,6 +15,13 @@ export interface SizeFactors {
   readonly mu?: number;
   /** λ, where it is least. Default 0.9. */
   readonly lambda?: number;
+}
+
+/** The factors with their defaults. */
+export function checkedFactors({ lambda = 0.9, mu = lambda / 2 }: SizeFactors): Required<SizeFactors> {
+  checkPositive({ lambda, mu });
+  if (mu > lambda) throw invalidInput(`must be at most lambda (${lambda}), not ${mu}`, { key: 'mu' });
+  return { lambda, mu };
 }
 
 function nodalValues(mesh: Mesh, { degree, components, values }: Field): Reals {
@@ -49,10 +57,7 @@ function affordableDrop(shares: Reals, lambda: number, most: number, dimension: 
  * Where that gives more than `vertices`, μ is raised; coarsening the rest instead would starve it, step by step.
  */
 export function scaledSizes(mesh: Mesh, indicator: Field, factors: SizeFactors, vertices = Infinity): Reals {
-  const { lambda = 0.9, mu = 0.5 * lambda } = factors;
-  if (!(lambda > 0 && lambda < Infinity)) throw invalidInput(`must be above 0, not ${lambda}`, { key: 'lambda' });
-  if (!(mu > 0 && mu <= lambda))
-    throw invalidInput(`must be above 0 and at most lambda (${lambda}), not ${mu}`, { key: 'mu' });
+  const { lambda, mu } = checkedFactors(factors);
   const nodal = nodalValues(mesh, indicator);
   const { min, max } = extremesOf(nodal);
   const shares = nodal.map((value) => (max > min ? (value - min) / (max - min) : 0));

@@ -1,4 +1,5 @@
 import type { Indices, Reals } from '../arrays.js';
+import { checkPositive } from '../checks.js';
 import { attempt, invalidInput, within, type Result } from '../failure.js';
 import { boundsOf } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -64,10 +65,8 @@ function squaredCurvatures(points: Reals, facets: Indices, width: number, normal
   return curvatures;
 }
 
-function checkWall(mesh: Mesh, { size, growth = 1, angle = 1, maxSize = size }: WallOptions): void {
-  if (mesh.dimension < mesh.spaceDimension) throw invalidInput('a wall metric needs a plane or a volume mesh');
-  for (const [key, value] of Object.entries({ size, angle }))
-    if (!(value > 0 && value < Infinity)) throw invalidInput(`must be a number above 0, not ${value}`, { key });
+export function checkWall({ size, growth = 1, angle, maxSize = size }: WallOptions): void {
+  checkPositive({ size: size ?? NaN, angle });
   if (!(growth >= 1 && growth < Infinity)) throw invalidInput(`must be at least 1, not ${growth}`, { key: 'growth' });
   if (!(maxSize >= size)) throw invalidInput(`must be at least the size ${size}, not ${maxSize}`, { key: 'maxSize' });
 }
@@ -78,7 +77,8 @@ function checkWall(mesh: Mesh, { size, growth = 1, angle = 1, maxSize = size }: 
  */
 export function wallMetric(mesh: Mesh, options: WallOptions): Result<Metric> {
   return attempt(() => {
-    checkWall(mesh, options);
+    if (mesh.dimension < mesh.spaceDimension) throw invalidInput('a wall metric needs a plane or a volume mesh');
+    checkWall(options);
     const { size, growth = 1.2, angle = 10, maxSize = Math.max(boundsOf(mesh).diagonal, size) } = options;
     const { dimension: d, coordinates, vertexCount } = mesh;
     const labels = within({ key: 'on' }, () => selectLabels(mesh, options.on));

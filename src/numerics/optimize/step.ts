@@ -1,4 +1,5 @@
 import { cachedBy, type Reals } from '../arrays.js';
+import { checkChoice } from '../checks.js';
 import { invalidInput } from '../failure.js';
 import { withPlaneGeometry, type ShapedMesh } from '../geometry/fit.js';
 import { dot } from '../linalg/vectors.js';
@@ -56,14 +57,9 @@ const STEPS_A_SCALING = 10;
 const BARRIER_SHARE = 1e-3;
 
 function checkOptions({ descent, scaling, lineSearch, minQuality = 0 }: OptimizeGridOptions): void {
-  const choices = {
-    descent: [descent, 'lbfgs', 'polak-ribiere'],
-    scaling: [scaling, 'elliptic', 'identity'],
-    lineSearch: [lineSearch, 'wolfe', 'dichotomy', 'fibonacci'],
-  };
-  for (const [key, [given, ...known]] of Object.entries(choices))
-    if (given !== undefined && !known.includes(given))
-      throw invalidInput(`must be one of ${known.join(', ')}`, { key });
+  checkChoice('descent', descent, ['lbfgs', 'polak-ribiere']);
+  checkChoice('scaling', scaling, ['elliptic', 'identity']);
+  checkChoice('lineSearch', lineSearch, ['wolfe', 'dichotomy', 'fibonacci']);
   if (!(minQuality >= 0 && minQuality <= 0.9))
     throw invalidInput(`must be from 0 to 0.9, not ${minQuality}`, { key: 'minQuality' });
 }

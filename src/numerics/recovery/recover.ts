@@ -1,11 +1,10 @@
 import type { Reals } from '../arrays.js';
+import { checkChoice } from '../checks.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
 import { lagrange } from '../fem/lagrange.js';
 import { spaceOf } from '../fem/space.js';
-import type { Field } from '../mesh/field.js';
+import { checkField, type Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { edgesOf } from '../mesh/topology.js';
-import { describeVertex } from '../metric/check.js';
 import { cutAlongInterfaces, fieldOnCut, type Cut } from './cut.js';
 import { leastSquaresDerivatives } from './least-squares.js';
 import { projectedHessians } from './projections.js';
@@ -25,19 +24,6 @@ export interface Recovered extends Cut {
   readonly derivatives: readonly Reals[];
 }
 
-function checkField(mesh: Mesh, { name, degree, components, values }: Field): void {
-  if (degree === 0) throw invalidInput(`the field "${name}" has a value for each cell; derivatives need vertex values`);
-  const expected = components * (mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0));
-  if (values.length !== expected)
-    throw invalidInput(`the field "${name}" has ${values.length} values, but its mesh needs ${expected}`);
-  for (let i = 0; i < values.length; i++) {
-    if (Number.isFinite(values[i])) continue;
-    const node = Math.floor(i / components);
-    const place = node < mesh.vertexCount ? describeVertex(mesh, node) : 'the middle of an edge';
-    throw invalidInput(`the field "${name}" is ${values[i]} at ${place}`);
-  }
-}
-
 /** A field's second or third derivatives, found region by region. */
 export function recoverDerivatives(
   whole: Mesh,
@@ -46,7 +32,9 @@ export function recoverDerivatives(
   method: Recovery = 'least-squares',
 ): Recovered {
   checkField(whole, field);
-  if (!RECOVERIES.includes(method)) throw invalidInput(`the recovery must be one of ${RECOVERIES.join(', ')}`);
+  if (field.degree === 0)
+    throw invalidInput(`the field "${field.name}" has a value for each cell; derivatives need vertex values`);
+  checkChoice('recovery', method, RECOVERIES);
   const cut = cutAlongInterfaces(whole);
   const parted = fieldOnCut(whole, cut, field);
   if (order === 2 && method !== 'least-squares')

@@ -23,3 +23,6 @@ export interface Remeshed {
   /** What could not be done as asked. */
   readonly notes: readonly string[];
 }
+
+/** A note with these words tells of a change of shape, which later remeshings keep. Other notes are of one mesh. */
+export const TOUCHING = 'touch or cross';

@@ -1,16 +1,16 @@
+import { checkChoice } from '../checks.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { checkMetric } from '../metric/check.js';
-import { checkInterpolation } from '../metric/interpolation.js';
+import { INTERPOLATIONS } from '../metric/interpolation.js';
 import type { Metric } from '../metric/metric.js';
 import { checkCellLimit } from './cell-limit.js';
 import type { Remeshed, RemeshOptions } from './options.js';
 import { remeshPlane } from './plane/remesh-plane.js';
 import { remeshSpace } from './space/remesh-space.js';
 
-function checkOptions({ cornerAngle, curveTolerance, edgesPerCircle }: RemeshOptions): void {
-  if (cornerAngle !== undefined && !(cornerAngle >= 0 && cornerAngle <= 180))
-    throw invalidInput(`must be between 0 and 180 degrees, not ${cornerAngle}`, { key: 'cornerAngle' });
+function checkOptions({ interpolation, curveTolerance, edgesPerCircle }: RemeshOptions): void {
+  checkChoice('interpolation', interpolation, INTERPOLATIONS);
   if (curveTolerance !== undefined && !(curveTolerance > 0))
     throw invalidInput(`must be a distance above 0, not ${curveTolerance}`, { key: 'curveTolerance' });
   if (edgesPerCircle !== undefined && !(edgesPerCircle >= 3 && edgesPerCircle < Infinity))
@@ -24,7 +24,6 @@ function checkOptions({ cornerAngle, curveTolerance, edgesPerCircle }: RemeshOpt
 export function remeshToMetric(mesh: Mesh, metric: Metric, options: RemeshOptions = {}): Result<Remeshed> {
   return attempt(() => {
     checkOptions(options);
-    if (options.interpolation !== undefined) checkInterpolation(options.interpolation, 'interpolation');
     checkMetric(mesh, metric);
     checkCellLimit(mesh, metric, options.maxCells);
     return (mesh.spaceDimension === 2 ? remeshPlane : remeshSpace)(mesh, metric, options);

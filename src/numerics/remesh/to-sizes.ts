@@ -6,14 +6,12 @@ import { spaceOf } from '../fem/space.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { isotropicMetric } from '../metric/algebra.js';
 import { meetBudget, type Constraints } from '../metric/budget.js';
-import type { Remeshed, RemeshOptions } from './options.js';
+import { TOUCHING, type Remeshed, type RemeshOptions } from './options.js';
 import { remeshToMetric } from './remesh.js';
 
 export interface RemeshToSizeOptions extends RemeshOptions, Omit<Constraints, 'intersectWith'> {}
 
 const MAX_PASSES = 10;
-/** Such a note tells of a change of shape, which later passes keep without a word. Other notes are of one mesh. */
-const TOUCHING = 'touch or cross';
 
 /**
  * Remeshes to a size given as a number, formula or function, or one for each region. A coarse mesh misses the details

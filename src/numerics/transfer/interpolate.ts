@@ -1,26 +1,20 @@
 import type { Indices } from '../arrays.js';
 import { invalidInput } from '../failure.js';
-import { EDGE_ENDS } from '../fem/lagrange.js';
-import type { Field } from '../mesh/field.js';
+import { checkField, type Field } from '../mesh/field.js';
 import { createLocator } from '../mesh/locate.js';
 import type { Locator } from '../mesh/locate-triangles.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { checkField, layoutOf, valueIn, type Layout } from './layout.js';
+import { quadraticNodes } from '../mesh/subdivision.js';
+import { layoutOf, valueIn, type Layout } from './layout.js';
 
 /** How far a boundary node steps into its own cell to learn on which lip of a slit it lies. */
 const INWARDS = 0.05;
 
 /** The barycentric coordinates of a cell's nodes. */
 function nodePlaces({ dimension }: Mesh, degree: Field['degree']): Float64Array[] {
-  const middleOf = (...vertices: number[]): Float64Array =>
-    Float64Array.from({ length: dimension + 1 }, (_, k) => (vertices.includes(k) ? 1 / vertices.length : 0));
-  const vertices = Array.from({ length: dimension + 1 }, (_, k) => k);
-  if (degree === 0) return [middleOf(...vertices)];
-  const ends = EDGE_ENDS[dimension];
-  const edges = Array.from({ length: degree === 2 ? ends.length / 2 : 0 }, (_, e) =>
-    middleOf(ends[2 * e], ends[2 * e + 1]),
-  );
-  return [...vertices.map((k) => middleOf(k)), ...edges];
+  if (degree === 0) return [new Float64Array(dimension + 1).fill(1 / (dimension + 1))];
+  const nodes = quadraticNodes(dimension).map((node) => Float64Array.from(node));
+  return degree === 2 ? nodes : nodes.slice(0, dimension + 1);
 }
 
 /** A mesh with fields, and the cells of another mesh that take their values from it: all, unless they are listed. */
@@ -60,7 +54,6 @@ class Interpolation {
 
   take({ mesh: from, fields, serves }: FieldSource): void {
     const source = layoutOf(from, this.degree);
-    for (const field of fields) checkField(source, field);
     const locator = createLocator(from);
     const count = serves?.length ?? this.to.cellCount;
     for (let row = 0, hint = 0; row < count; row++)
@@ -109,6 +102,7 @@ class Interpolation {
 
 /** Fields that are known piecewise, each source having the same ones. A node goes by the first source that serves it. */
 export function interpolateSources(sources: readonly FieldSource[], to: Mesh): Field[] {
+  for (const { mesh, fields } of sources) for (const field of fields) checkField(mesh, field);
   const [{ fields }] = sources;
   const moved = new Map<Field, Field>();
   for (const degree of new Set(fields.map((field) => field.degree))) {

@@ -1,5 +1,4 @@
 import type { Indices, Reals } from '../arrays.js';
-import { invalidInput } from '../failure.js';
 import { lagrange } from '../fem/lagrange.js';
 import { spaceOf } from '../fem/space.js';
 import type { Field } from '../mesh/field.js';
@@ -49,13 +48,4 @@ export function valueIn(
   for (let k = 0; k < nodesPerCell; k++)
     sum += shares[k] * values[cellNodes[cell * nodesPerCell + k] * components + component];
   return sum;
-}
-
-/** Throws unless a field fits a layout and is finite. */
-export function checkField({ nodeCount }: Layout, { name, components, values }: Field): void {
-  if (values.length !== nodeCount * components)
-    throw invalidInput(`the field "${name}" has ${values.length} values, but its mesh needs ${nodeCount * components}`);
-  const bad = values.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0)
-    throw invalidInput(`the field "${name}" holds ${values[bad]} in row ${Math.floor(bad / components) + 1}`);
 }

@@ -1,4 +1,5 @@
-import { attempt, invalidInput, type Result } from '../failure.js';
+import { checkChoice } from '../checks.js';
+import { attempt, type Result } from '../failure.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { interpolateFields } from './interpolate.js';
@@ -34,8 +35,7 @@ export function transferFields(
   { method = 'interpolation', keepRange = false }: TransferOptions = {},
 ): Result<Field[]> {
   return attempt(() => {
-    if (method !== 'interpolation' && method !== 'conservative')
-      throw invalidInput(`must be interpolation or conservative, not ${method}`, { key: 'method' });
+    checkChoice('method', method, ['interpolation', 'conservative']);
     return interpolateFields(from, fields, to).map((interpolant, f) => {
       if (interpolant === fields[f]) return interpolant;
       if (method === 'conservative') return projectField(from, fields[f], to, interpolant, keepRange);

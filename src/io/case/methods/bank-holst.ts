@@ -1,3 +1,4 @@
+import { checkLimits } from '../../../numerics/metric/bounds.js';
 import { bankHolst } from '../../../streams/bank-holst.js';
 import type { Ingredients } from '../../../streams/recipe.js';
 import { section, whole, type Codec, type Decoded } from '../codec.js';
@@ -13,7 +14,9 @@ export const bankHolstSettings = section(
     ...sharedKeys,
     coarseVertices: whole(3).about('The size of the mesh that is cut. Default 100 a part, and at least 1,000.'),
   },
-).unless(({ error, vertices }) => (error ?? vertices) === undefined && 'needs a goal: "vertices" or "error"');
+)
+  .checkedBy(checkLimits)
+  .unless(({ error, vertices }) => (error ?? vertices) === undefined && 'needs a goal: "vertices" or "error"');
 
 export const partIngredients = (
   model: Model,

@@ -1,5 +1,6 @@
 import { identity, pipe, tap } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
+import { checkLimits } from '../../../numerics/metric/bounds.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
 import { checkMovable, variationalOn } from '../../../numerics/optimize/variational.js';
 import { checkProjectable } from '../../../numerics/transfer/project.js';
@@ -49,6 +50,7 @@ export function ingredientsOf(model: Model, settings: Omit<RemeshingSettings, 't
 }
 
 export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polish })
+  .checkedBy(checkLimits)
   .unless(lacksGoal)
   .unless(
     ({ vertices = 0, maxCells = DEFAULT_MAX_CELLS }) =>

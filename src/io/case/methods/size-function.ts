@@ -1,5 +1,7 @@
 import { pipe, tap } from 'rxjs';
 import { gradientSpread, normalJump } from '../../../numerics/estimators/gradient-indicators.js';
+import { checkLimits } from '../../../numerics/metric/bounds.js';
+import { checkedFactors } from '../../../numerics/metric/size-function.js';
 import { buildSizeFunction } from '../../../operators/build-size-function.js';
 import { grade } from '../../../operators/grade.js';
 import { regenerate } from '../../../operators/regenerate.js';
@@ -30,27 +32,30 @@ export const sizeFunctionMethod: Codec<Method> = section(
     curveTolerance: remeshingKeys.curveTolerance,
     maxCells: remeshingKeys.maxCells,
   },
-).map((settings) => (context) => {
-  const {
-    norm,
-    error,
-    vertices,
-    indicator = 'normal-jump',
-    mu,
-    lambda,
-    minSize,
-    maxSize,
-    curveTolerance,
-    maxCells,
-  } = settings;
-  const { iterations = vertices !== undefined && error === undefined ? STEPS_TO_BUDGET : undefined } = settings;
-  return adapt({
-    assess: assessment(context, context.model.estimator(norm), { error, vertices, iterations }),
-    improve: pipe(
-      buildSizeFunction({ indicator: INDICATORS[indicator], mu, lambda, minSize, maxSize }),
-      grade(settings.gradation),
-      tap<Sized>(context.onMetric),
-      regenerate({ curveTolerance, maxCells }),
-    ),
+)
+  .checkedBy(checkLimits)
+  .checkedBy(checkedFactors)
+  .map((settings) => (context) => {
+    const {
+      norm,
+      error,
+      vertices,
+      indicator = 'normal-jump',
+      mu,
+      lambda,
+      minSize,
+      maxSize,
+      curveTolerance,
+      maxCells,
+    } = settings;
+    const { iterations = vertices !== undefined && error === undefined ? STEPS_TO_BUDGET : undefined } = settings;
+    return adapt({
+      assess: assessment(context, context.model.estimator(norm), { error, vertices, iterations }),
+      improve: pipe(
+        buildSizeFunction({ indicator: INDICATORS[indicator], mu, lambda, minSize, maxSize }),
+        grade(settings.gradation),
+        tap<Sized>(context.onMetric),
+        regenerate({ curveTolerance, maxCells }),
+      ),
+    });
   });
-});

@@ -2,7 +2,7 @@ import { invalidInput } from '../../failure.js';
 import { boundsOf, simplexMeasure } from '../../mesh/measure.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { cellsAtVertices } from '../../mesh/topology.js';
-import { describeVertex } from '../../metric/check.js';
+import { describeVertex } from '../../mesh/naming.js';
 
 /** A share of the domain's size that covers the round-off of single precision. */
 const AXIS_TOLERANCE = 1e-7;

@@ -1,7 +1,7 @@
 import { invalidInput } from '../../failure.js';
 import { distance, pointAt, type Point } from '../../geometry/point.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { describeVertex } from '../../metric/check.js';
+import { describeVertex } from '../../mesh/naming.js';
 
 /** A hole in the mesh. */
 export interface Body {

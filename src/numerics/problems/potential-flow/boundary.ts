@@ -3,7 +3,7 @@ import { pointAt } from '../../geometry/point.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { selectLabels, type Selection } from '../../mesh/tags.js';
 import { cellNeighbors, facetSides } from '../../mesh/topology.js';
-import { describeVertex } from '../../metric/check.js';
+import { describeVertex } from '../../mesh/naming.js';
 
 /** Which labels must be the walls and the far field. Without them, the holes are walls and the rest is far field. */
 export interface FlowLabels {

@@ -3,10 +3,9 @@ import { STRAIGHT } from '../../geometry/geometry.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { intersectMetrics } from '../../metric/algebra.js';
 import type { Metric } from '../../metric/metric.js';
-import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
+import { DEFAULT_MAX_CELLS, tooManyCells } from '../../mesh/limits.js';
 import { predictedVertices } from '../../metric/complexity.js';
-import { tooManyCells } from '../cell-limit.js';
-import type { RemeshOptions, Remeshed } from '../options.js';
+import { TOUCHING, type RemeshOptions, type Remeshed } from '../options.js';
 import { metricForCurves } from './curve-sizes.js';
 import { settleLongEdges } from './delaunay.js';
 import { hasRightCount, isNearlyAsGood, measureFit } from './fit.js';
@@ -20,8 +19,6 @@ import { spaceLines } from './space-lines.js';
 import { thinOut } from './thin.js';
 import { unload } from './unload.js';
 import type { Work } from './work.js';
-
-const TOUCHING = 'curved boundaries touch or cross';
 
 /** Remeshes a plane mesh to a metric that has been checked. */
 export function remeshPlane(bare: Mesh, asked: Metric, options: RemeshOptions = {}): Remeshed {
@@ -46,8 +43,8 @@ export function remeshPlane(bare: Mesh, asked: Metric, options: RemeshOptions = 
     options,
   );
   const where = stuck ? ` near ${placeOf(work, stuck.a)}` : '';
-  const note = `${TOUCHING}${where}, so they are kept as the polygon of the input's edges`;
-  return { mesh: result.mesh, notes: [note, ...result.notes.filter((other) => !other.startsWith(TOUCHING))] };
+  const note = `curved boundaries ${TOUCHING}${where}, so they are kept as the polygon of the input's edges`;
+  return { mesh: result.mesh, notes: [note, ...result.notes.filter((other) => !other.includes(TOUCHING))] };
 }
 
 function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOptions): Metric {

@@ -1,8 +1,8 @@
 import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
-import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
+import { DEFAULT_MAX_CELLS, tooManyCells } from '../../mesh/limits.js';
 import { predictedVertices } from '../../metric/complexity.js';
 import type { Metric } from '../../metric/metric.js';
-import { checkCellLimit, tooManyCells } from '../cell-limit.js';
+import { checkCellLimit } from '../cell-limit.js';
 import type { Remeshed, RemeshOptions } from '../options.js';
 import { Background } from './background.js';
 import { withCurvatureSizes } from './curvature.js';

@@ -4,14 +4,13 @@ import type { Cubics } from '../../geometry/surface-geometry.js';
 import { Projector } from '../../geometry/surface-projector.js';
 import { linesOf, trianglesOf } from '../../geometry/surface-skin.js';
 import { chord, cross, inner, magnitude, plus, vectorAt } from '../../geometry/surface-vector.js';
-import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
+import { DEFAULT_MAX_CELLS, tooManyCells } from '../../mesh/limits.js';
 import { boundsOf, simplexMeasure } from '../../mesh/measure.js';
 import { edgesOf } from '../../mesh/topology.js';
 import { intersectMetrics, isotropicMetric } from '../../metric/algebra.js';
 import { UNIT_MEASURE } from '../../metric/complexity.js';
 import { gradeMetric } from '../../metric/gradation.js';
 import type { Metric } from '../../metric/metric.js';
-import { tooManyCells } from '../cell-limit.js';
 import type { RemeshOptions } from '../options.js';
 
 /** Of the circle through the ends and the middle of the cubic with these control points. */

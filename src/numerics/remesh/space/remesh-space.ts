@@ -4,10 +4,11 @@ import { trianglesOf } from '../../geometry/surface-skin.js';
 import { chord, magnitude, vectorAt } from '../../geometry/surface-vector.js';
 import { boundsOf } from '../../mesh/measure.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { describeCoordinates } from '../../mesh/naming.js';
 import { intersectMetrics, isotropicMetric } from '../../metric/algebra.js';
 import { gradeMetric } from '../../metric/gradation.js';
 import type { Metric } from '../../metric/metric.js';
-import type { Remeshed, RemeshOptions } from '../options.js';
+import { TOUCHING, type Remeshed, type RemeshOptions } from '../options.js';
 import { adapt } from './adapt.js';
 import { Background } from './background.js';
 
@@ -34,8 +35,7 @@ function asPolyhedron(bare: Mesh, asked: Metric, options: RemeshOptions, vertex:
     asked,
     options,
   );
-  const place = vertex.map((x) => Number(x.toPrecision(6))).join(', ');
-  const note = `curved surfaces touch or cross near (${place}), so all are kept as the polyhedron of the input's triangles`;
+  const note = `curved surfaces ${TOUCHING} near (${describeCoordinates(vertex)}), so all are kept as the polyhedron of the input's triangles`;
   return { mesh, notes: [note, ...notes] };
 }
 
