@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { stokes, unwrap } from 'rxfem';
 import { addTransposed, multiply } from '../src/numerics/linalg/sparse.js';
-import { interfaceOperator } from '../src/numerics/problems/stokes.js';
 import { invertSubdomains } from '../src/numerics/problems/stokes/blocks.js';
 import { stokesEquation } from '../src/numerics/problems/stokes/equation.js';
+import { InterfaceProblem } from '../src/numerics/problems/stokes/interface-problem.js';
 import { solveMonolithic } from '../src/numerics/problems/stokes/monolithic.js';
 import { stokesSolution } from '../src/numerics/problems/stokes/solution.js';
 import { settle, stokesSystem } from '../src/numerics/problems/stokes/system.js';
@@ -11,7 +11,7 @@ import { checkLaw } from './check.js';
 import { hasOrthogonalJump, isSymmetricPositiveDefinite, keepsLinearFlows, solveAlike } from './stokes.js';
 
 const by = (coupling) => (mesh, options) => unwrap(stokes({ ...options, coupling }).solve(mesh));
-const operatorOf = (mesh, options) => unwrap(interfaceOperator(stokes(options), mesh));
+const operatorOf = (mesh, options) => new InterfaceProblem(stokesSystem(stokesEquation(mesh, options)));
 const runs = { runs: 10 };
 
 /** Integrates with the second trace's vertices a little out of place, as a careless quadrature would. */

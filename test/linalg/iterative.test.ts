@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { defaultSolver, directSolver, iterativeSolver, unwrap } from 'rxfem';
+import { defaultSolver, directSolver, iterativeSolver } from 'rxfem';
+import { attempt } from '../../src/numerics/failure.js';
 import { conjugateGradients } from '../../src/numerics/linalg/conjugate-gradients.js';
 import { cubeMesh, stiffness } from './stiffness.js';
 import {
@@ -30,29 +31,33 @@ describe('conjugateGradients', () => {
 
   it('takes one step for each distinct eigenvalue, and reports each', () => {
     const steps = [];
-    const { solution } = unwrap(conjugateGradients(apply, side, { onProgress: ({ step }) => steps.push(step) }));
+    const { solution } = conjugateGradients(apply, side, { onProgress: ({ step }) => steps.push(step) });
     expect(steps).toEqual([1, 2, 3, 4, 5]);
     expect(relativeError(solution, exact)).toBeLessThan(1e-12);
   });
 
   it('takes one step with the exact inverse, and none from the solution', () => {
     const precondition = (vector, image) => image.set(vector.map((value, at) => value / levels[at]));
-    expect(unwrap(conjugateGradients(apply, side, { precondition })).iterations).toBe(1);
-    expect(unwrap(conjugateGradients(apply, side, { guess: exact })).iterations).toBe(0);
+    expect(conjugateGradients(apply, side, { precondition }).iterations).toBe(1);
+    expect(conjugateGradients(apply, side, { guess: exact }).iterations).toBe(0);
   });
 
   it.each([1e-200, 1e200])('solves for a right side of size %d, from a useless guess', (unit) => {
     const inUnits = (vector, factor = unit) => vector.map((value) => value * factor);
-    const { solution } = unwrap(conjugateGradients(apply, inUnits(side), { guess: inUnits(side, 1e15 * unit) }));
+    const { solution } = conjugateGradients(apply, inUnits(side), { guess: inUnits(side, 1e15 * unit) });
     expect(relativeError(solution, inUnits(exact))).toBeLessThan(1e-12);
   });
 
   it('fails rather than return an unconverged vector', () => {
-    expect(conjugateGradients(apply, side, { maxIterations: 3 }).left.kind).toBe('not-converged');
+    expect(attempt(() => conjugateGradients(apply, side, { maxIterations: 3 })).left.kind).toBe('not-converged');
     const negate = (vector, image) => image.set(vector.map((value) => -value));
-    expect(conjugateGradients(negate, side).left.message).toMatch(/matrix is singular or not positive definite/);
-    expect(conjugateGradients(apply, side, { precondition: negate }).left.message).toMatch(/preconditioner/);
-    expect(conjugateGradients(apply, side, { tolerance: NaN }).left.place.key).toBe('tolerance');
+    expect(attempt(() => conjugateGradients(negate, side)).left.message).toMatch(
+      /matrix is singular or not positive definite/,
+    );
+    expect(attempt(() => conjugateGradients(apply, side, { precondition: negate })).left.message).toMatch(
+      /preconditioner/,
+    );
+    expect(attempt(() => conjugateGradients(apply, side, { tolerance: NaN })).left.place.key).toBe('tolerance');
   });
 });
 

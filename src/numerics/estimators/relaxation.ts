@@ -1,7 +1,7 @@
 import { either as E } from 'fp-ts';
 import type { Indices, Reals } from '../arrays.js';
 import { attempt } from '../failure.js';
-import { iterateConjugateGradients, type LinearMap } from '../linalg/conjugate-gradients.js';
+import { conjugateGradients, type LinearMap } from '../linalg/conjugate-gradients.js';
 import { diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import { addMultiple, dot, maxNorm } from '../linalg/vectors.js';
 
@@ -69,7 +69,7 @@ export function addSlowModes(free: FreeRows, vector: Reals, x: Float64Array): vo
   apply(x, image);
   for (const row of free.rows) rest[row] = vector[row] - image[row];
   const precondition: LinearMap = (side, result) => relax(free, side, result.fill(0), 1);
-  const found = attempt(() => iterateConjugateGradients(apply, rest, { ...LIMITS, precondition }, 'stop'));
+  const found = attempt(() => conjugateGradients(apply, rest, { ...LIMITS, precondition }, 'stop'));
   if (E.isLeft(found)) return;
   const { solution: missed } = found.right;
   const whole = x.slice();

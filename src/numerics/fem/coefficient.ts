@@ -137,7 +137,7 @@ export function byRegion<S, V>(
 }
 
 /** A point as messages show it. */
-export function describePoint({ position }: Pick<Places, 'position'>, point: number, axes: number): string {
+export function describePosition({ position }: Pick<Places, 'position'>, point: number, axes: number): string {
   return `(${position
     .slice(0, axes)
     .map((axis) => Number(axis[point].toPrecision(6)))
@@ -176,7 +176,7 @@ export function samplerOf(mesh: Mesh, coefficient: Coefficient, options: Sampler
       else values.fill(piece.constant, 0, places.count);
       for (let p = 0, count = piece.constant === undefined ? places.count : 1; p < count; p++) {
         if (values[p] >= least && values[p] < Infinity) continue;
-        const where = describePoint(places, p, mesh.spaceDimension);
+        const where = describePosition(places, p, mesh.spaceDimension);
         throw invalidInput(`it is ${values[p]} at ${where}, and must be a finite${sign ? `, ${sign}` : ''} number`, {
           key,
         });

@@ -2,7 +2,7 @@ import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import type { Dimension } from '../mesh/mesh.js';
 import { Batch, pointArrays } from './batch.js';
-import { describePoint, type Sampler } from './coefficient.js';
+import { describePosition, type Sampler } from './coefficient.js';
 import { ErrorSums, SMOOTHNESS } from './error-sums.js';
 import { EDGE_ENDS } from './lagrange.js';
 import { simplexRule, type Rule } from './quadrature.js';
@@ -84,7 +84,7 @@ export function sampleError(
   });
   for (let p = 0; p < count; p++)
     if (!Number.isFinite(error[0][p]))
-      throw invalidInput(`it is ${exact[0][p]} at ${describePoint(batch, p, mesh.spaceDimension)}`);
+      throw invalidInput(`it is ${exact[0][p]} at ${describePosition(batch, p, mesh.spaceDimension)}`);
   if (mesh.dimension < mesh.spaceDimension) projectOnSurface(batch, error);
 }
 

@@ -1,14 +1,14 @@
 import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { describePoint, samplerOf } from './coefficient.js';
+import { describePosition, samplerOf } from './coefficient.js';
 import type { Coefficient, Expression, Places, Sampler, SamplerOptions } from './coefficient.js';
 
 /** A coefficient for each axis, or such a list for each region. */
 export type VectorCoefficient = readonly Coefficient[] | Readonly<Record<string, readonly Expression[]>>;
 
 /** A scalar, a list of the entries on the diagonal, or the rows of a symmetric matrix. */
-export type TensorOf<Entry> = Entry | readonly Entry[] | readonly (readonly Entry[])[];
+type TensorOf<Entry> = Entry | readonly Entry[] | readonly (readonly Entry[])[];
 
 /** A tensor of coefficients, or a tensor for each region. */
 export type TensorCoefficient = TensorOf<Coefficient> | Readonly<Record<string, TensorOf<Expression>>>;
@@ -87,7 +87,7 @@ export function tensorSampler(mesh: Mesh, tensor: TensorCoefficient, options: Sa
   const at = (places: Places): Reals[] => {
     const values = entries.map((entry) => entry.at(places));
     const refuse = (property: string, p: number): never => {
-      throw invalidInput(`the tensor is not ${property} at ${describePoint(places, p, axes)}`, { key });
+      throw invalidInput(`the tensor is not ${property} at ${describePosition(places, p, axes)}`, { key });
     };
     mirrors.forEach((mirror, k) => {
       const mirrored = mirror?.at(places);

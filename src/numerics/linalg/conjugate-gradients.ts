@@ -1,5 +1,5 @@
 import type { Reals } from '../arrays.js';
-import { type Result, attempt, invalidInput, notConverged } from '../failure.js';
+import { invalidInput, notConverged } from '../failure.js';
 import type { Observed } from '../progress.js';
 import { checkVector, indefinite } from './checks.js';
 import { addMultiple, dot, maxNorm } from './vectors.js';
@@ -15,8 +15,7 @@ export interface IterationLimits {
   readonly maxIterations?: number;
 }
 
-/** Options of `conjugateGradients`. */
-export interface ConjugateGradientOptions extends IterationLimits, Observed {
+interface ConjugateGradientOptions extends IterationLimits, Observed {
   /** A symmetric positive definite approximation of the inverse. Default: none. */
   readonly precondition?: LinearMap;
   /** Where to start. Default: zero. */
@@ -24,15 +23,15 @@ export interface ConjugateGradientOptions extends IterationLimits, Observed {
 }
 
 /** The end of an iteration that converged. */
-export interface IterativeSolution {
+interface IterativeSolution {
   readonly solution: Float64Array;
   readonly iterations: number;
   /** The relative residual that was reached. */
   readonly residual: number;
 }
 
-/** `conjugateGradients` for use inside the library: it throws its failures. It may `stop` where an approximation serves. */
-export function iterateConjugateGradients(
+/** Solves a symmetric positive definite system, given the matrix's action. It may `stop` where an approximation serves. */
+export function conjugateGradients(
   apply: LinearMap,
   rightSide: Reals,
   options: ConjugateGradientOptions = {},
@@ -96,13 +95,4 @@ export function iterateConjugateGradients(
   for (let at = 0; at < size; at++) solution[at] *= unit;
   checkVector('the solution', solution, size);
   return { solution, iterations, residual };
-}
-
-/** Solves a symmetric positive definite system, given only the matrix's action, by preconditioned conjugate gradients. */
-export function conjugateGradients(
-  apply: LinearMap,
-  rightSide: Reals,
-  options: ConjugateGradientOptions = {},
-): Result<IterativeSolution> {
-  return attempt(() => iterateConjugateGradients(apply, rightSide, options));
 }

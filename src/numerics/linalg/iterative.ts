@@ -2,7 +2,7 @@ import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import { refuseNullVectors } from './accuracy.js';
 import { checkSymmetry, checkVector, mirrorsOf } from './checks.js';
-import { type IterationLimits, type LinearMap, iterateConjugateGradients } from './conjugate-gradients.js';
+import { type IterationLimits, type LinearMap, conjugateGradients } from './conjugate-gradients.js';
 import { multigridCycle } from './multigrid/cycle.js';
 import { diagonalScaling } from './scaling.js';
 import type { Analysis, Factor, LinearSolver, SystemShape } from './solver.js';
@@ -77,7 +77,7 @@ function analyzeIterative({ pattern, kind, onProgress }: SystemShape, options: I
         if (start) start[row] = 0;
       }
       const settings = { precondition, guess: start, tolerance, maxIterations, onProgress };
-      const { solution } = iterateConjugateGradients(apply, coupledSide, settings);
+      const { solution } = conjugateGradients(apply, coupledSide, settings);
       for (const [row, diagonal] of uncoupled) solution[row] = rightSide[row] / diagonal;
       return solution;
     };

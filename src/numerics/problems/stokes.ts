@@ -1,10 +1,9 @@
-import { attempt, invalidInput, type Result } from '../failure.js';
+import { attempt, invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Observed } from '../progress.js';
 import type { Problem, SolveContext } from './problem.js';
 import { invertSubdomains } from './stokes/blocks.js';
 import { stokesEquation, type CouplingOptions, type StokesOptions } from './stokes/equation.js';
-import { InterfaceProblem, type InterfaceOperator } from './stokes/interface-problem.js';
 import { solveIteratively } from './stokes/iteration.js';
 import { solveMonolithic } from './stokes/monolithic.js';
 import { stokesSolution, type StokesSolution } from './stokes/solution.js';
@@ -55,14 +54,4 @@ export function stokes(options: StokesOptions = {}): StokesProblem {
       : { ...solution, notes: [...system.constraints.notes, ...(solution.notes ?? [])] };
   };
   return { kind: 'stokes', options, solve: (mesh, context = {}) => attempt(() => solve(mesh, context)) };
-}
-
-/** The operator that a Stokes problem's conjugate gradients invert on a mesh of several subdomains, for study. */
-export function interfaceOperator({ options }: StokesProblem, mesh: Mesh): Result<InterfaceOperator> {
-  return attempt(() => {
-    const system = stokesSystem(stokesEquation(mesh, options));
-    if (system.coupling.size === 0) throw invalidInput('the mesh has no interface');
-    const { size, apply, precondition } = new InterfaceProblem(system, options.solver);
-    return { size, apply, precondition };
-  });
 }

@@ -7,7 +7,7 @@ import { patternOf } from '../fem/pattern.js';
 import { simplexRule } from '../fem/quadrature.js';
 import { addScalarForm } from '../fem/scalar-form.js';
 import { spaceOf } from '../fem/space.js';
-import { iterateConjugateGradients } from '../linalg/conjugate-gradients.js';
+import { conjugateGradients } from '../linalg/conjugate-gradients.js';
 import { multiply, type SparseMatrix } from '../linalg/sparse.js';
 import { dot } from '../linalg/vectors.js';
 import type { Field } from '../mesh/field.js';
@@ -44,7 +44,7 @@ function massOf(mesh: Mesh, degree: Field['degree']): { matrix: SparseMatrix; ma
 function solveMass(matrix: SparseMatrix, rightSide: Reals): Reals {
   const { size, rowStarts, columns, values } = matrix;
   const diagonal = Float64Array.from({ length: size }, (_, row) => values[columns.indexOf(row, rowStarts[row])]);
-  return iterateConjugateGradients((vector, image) => multiply(matrix, vector, image), rightSide, {
+  return conjugateGradients((vector, image) => multiply(matrix, vector, image), rightSide, {
     tolerance: 1e-13,
     precondition: (vector, image) => vector.forEach((value, row) => (image[row] = value / diagonal[row])),
   }).solution;

@@ -1,6 +1,6 @@
 import { attempt, invalidInput, type Result } from '../../failure.js';
 import { pointArrays } from '../../fem/batch.js';
-import { describePoint } from '../../fem/coefficient.js';
+import { describePosition } from '../../fem/coefficient.js';
 import { radialMeasure } from '../../fem/radial-measure.js';
 import { sweep } from '../../fem/sweep.js';
 import { compileFormulas } from '../../formula/compile.js';
@@ -44,7 +44,7 @@ function integrate(mesh: Mesh, source: string | number, options: Pick<EllipticOp
         densities[1] = densities[0] / y ** 2 + xs[p] ** 2 + ys[p] ** 2;
         densities[2] = densities[1] / y ** 2 + xxs[p] ** 2 + 2 * xys[p] ** 2 + yys[p] ** 2;
         if (Number.isNaN(densities[2]))
-          throw invalidInput(`the function or a derivative is undefined at ${describePoint(batch, p, 2)}`);
+          throw invalidInput(`the function or a derivative is undefined at ${describePosition(batch, p, 2)}`);
         largest = Math.max(largest, Math.abs(values[p]));
         for (let k = 0; k < 3; k++) {
           sums[k] += batch.weights[p] * densities[k];

@@ -2,7 +2,7 @@ import type { Indices, Reals } from '../../arrays.js';
 import { invalidInput } from '../../failure.js';
 import { basisIntegrals } from '../../fem/basis-integrals.js';
 import type { Batch } from '../../fem/batch.js';
-import { describePoint } from '../../fem/coefficient.js';
+import { describePosition } from '../../fem/coefficient.js';
 import { lagrange } from '../../fem/lagrange.js';
 import { spaceOf, type NodalSpace } from '../../fem/space.js';
 import { sweep } from '../../fem/sweep.js';
@@ -120,7 +120,7 @@ export function settleFloating(
     const axes = space.mesh.spaceDimension;
     const position = [0, 1, 2].map((axis) => space.points.subarray(root * axes + axis));
     const where = partOf.some((other) => other !== root)
-      ? ` on the part of the mesh at ${describePoint({ position }, 0, axes)}`
+      ? ` on the part of the mesh at ${describePosition({ position }, 0, axes)}`
       : '';
     throw invalidInput(
       `there is no steady solution${where}: sources and fluxes add up to ${Number(imbalance.toPrecision(4))}, not 0, and ` +

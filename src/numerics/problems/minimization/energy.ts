@@ -2,7 +2,7 @@ import type { Reals } from '../../arrays.js';
 import { assemble, type Assembled, type Term } from '../../fem/assemble.js';
 import { pointArrays } from '../../fem/batch.js';
 import { boundaryTerms } from '../../fem/boundary-terms.js';
-import { describePoint } from '../../fem/coefficient.js';
+import { describePosition } from '../../fem/coefficient.js';
 import { sample } from '../../fem/sample.js';
 import { addScalarForm } from '../../fem/scalar-form.js';
 import { energyOf } from '../../fem/system.js';
@@ -48,7 +48,7 @@ export function energyEvaluator(
       magnitude += absolute;
       for (const entry of [values.value, ...values.gradient])
         for (let p = 0; p < batch.count; p++)
-          if (!Number.isFinite(entry[p])) undefinedAt ??= describePoint(batch, p, space.mesh.spaceDimension);
+          if (!Number.isFinite(entry[p])) undefinedAt ??= describePosition(batch, p, space.mesh.spaceDimension);
       addScalarForm(batch, space, variationForm(batch, values), local);
       let largest = largestFlux;
       for (let i = 0; i < batch.items * space.nodesPerCell; i++)

@@ -13,16 +13,6 @@ import { addDrift, driftsOf, workOn, type Drifts } from './drifts.js';
 import { interfacePreconditioner } from './preconditioner.js';
 import type { StokesSystem } from './system.js';
 
-/** The problem that is left for the multiplier once the subdomains are eliminated. */
-export interface InterfaceOperator {
-  /** Two unknowns for each scalar multiplier, then two for each floating subdomain. */
-  readonly size: number;
-  /** From a traction to the moments of the jump that it causes. It is symmetric and positive definite. */
-  readonly apply: LinearMap;
-  /** An approximate inverse. */
-  readonly precondition: LinearMap;
-}
-
 /** The moments of each incompressible enclosure's λ = βn, which is in the kernel of CK⁺Cᵀ. */
 function levelColumns({ enclosures, equation }: StokesSystem): Reals[] {
   const { mass } = multiplierMatrices(equation.mortars);
@@ -33,7 +23,9 @@ function levelColumns({ enclosures, equation }: StokesSystem): Reals[] {
     .map(({ normals }) => normals.map((normal, row) => normal * integrals[row >> 1]));
 }
 
-export class InterfaceProblem implements InterfaceOperator {
+/** The problem that is left for the multiplier once the subdomains are eliminated. */
+export class InterfaceProblem {
+  /** Two unknowns for each scalar multiplier, then two for each floating subdomain. */
   readonly size: number;
   private readonly inverse: Inverse;
   private readonly floating: Drifts;
@@ -58,6 +50,7 @@ export class InterfaceProblem implements InterfaceOperator {
     this.coarse = new CoarseSpace([...columns, ...levelColumns(system)], this.stiffness);
   }
 
+  /** From a traction to the moments of the jump that it causes. It is symmetric and positive definite. */
   readonly apply: LinearMap = (unknowns, image) => {
     const { coupling } = this.system;
     addTransposed(this.forces.fill(0), 1, coupling, this.multipliersOf(unknowns));
@@ -66,6 +59,7 @@ export class InterfaceProblem implements InterfaceOperator {
     for (let at = coupling.size; at < this.size; at++) image[at] += unknowns[at];
   };
 
+  /** An approximate inverse. */
   readonly precondition: LinearMap = (residual, image) => {
     image.set(residual);
     this.stiffness(residual, image);

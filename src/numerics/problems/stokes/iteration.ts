@@ -1,6 +1,6 @@
 import type { Reals } from '../../arrays.js';
 import { Failure, notConverged } from '../../failure.js';
-import { iterateConjugateGradients, type IterationLimits } from '../../linalg/conjugate-gradients.js';
+import { conjugateGradients, type IterationLimits } from '../../linalg/conjugate-gradients.js';
 import type { LinearSolver } from '../../linalg/solver.js';
 import { multiply } from '../../linalg/sparse.js';
 import { addMultiple, dot } from '../../linalg/vectors.js';
@@ -31,7 +31,7 @@ export function solveIteratively(
   const tolerance = Math.max(limits.tolerance ?? 1e-10, (NOISE * normOf(traces)) / normOf(residual) || 0);
   let latest = { step: 0, residual: 1 };
   try {
-    const { solution } = iterateConjugateGradients(apply, residual, {
+    const { solution } = conjugateGradients(apply, residual, {
       tolerance,
       maxIterations: limits.maxIterations ?? 1000 + size,
       precondition,

@@ -12,7 +12,7 @@ import { COMPONENTS, DENSITY, type StokesEquation } from './equation.js';
 import type { StokesSystem, Unknowns } from './system.js';
 
 /** The multiplier on one straight interface. */
-export interface InterfaceTraction {
+interface InterfaceTraction {
   /** The subdomains to the left and to the right of `points`, counted from 0. */
   readonly subdomains: readonly number[];
   /** x and y of the nodes of the coarser trace, from end to end. */
