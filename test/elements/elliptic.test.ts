@@ -183,7 +183,7 @@ describe('a level that little holds', () => {
 });
 
 it('an unknown stabilization is refused', () =>
-  expect(refused({ stabilization: 'SUPG' })).toMatch(/stabilization: it must be supg or none/));
+  expect(refused({ stabilization: 'SUPG' })).toMatch(/stabilization: must be one of supg, none/));
 
 describe('orders of convergence', () => {
   const u = 'sin(2*x) * exp(y) * cos(z)';

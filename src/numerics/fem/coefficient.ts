@@ -5,6 +5,7 @@ import { differentiate } from '../formula/differentiate.js';
 import { constant, constantValue, substitute } from '../formula/formula.js';
 import { parseFormula, type Definitions } from '../formula/parse.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { describeCoordinates } from '../mesh/naming.js';
 import { distinctTags, selectRegions } from '../mesh/tags.js';
 import { pointArrays } from './batch.js';
 
@@ -138,10 +139,7 @@ export function byRegion<S, V>(
 
 /** A point as messages show it. */
 export function describePosition({ position }: Pick<Places, 'position'>, point: number, axes: number): string {
-  return `(${position
-    .slice(0, axes)
-    .map((axis) => Number(axis[point].toPrecision(6)))
-    .join(', ')})`;
+  return `(${describeCoordinates(position.slice(0, axes).map((axis) => axis[point]))})`;
 }
 
 /** Prepares a coefficient for evaluation on a mesh. Throws if a formula is wrong or the regions do not match. */

@@ -1,4 +1,5 @@
 import type { Reals } from '../arrays.js';
+import { checkChoice } from '../checks.js';
 import { invalidInput } from '../failure.js';
 import { refuseNullVectors } from './accuracy.js';
 import { checkSymmetry, checkVector, mirrorsOf } from './checks.js';
@@ -49,9 +50,7 @@ function uncoupledRows({ size, rowStarts, columns, values }: SparseMatrix): [row
 
 function analyzeIterative({ pattern, kind, onProgress }: SystemShape, options: IterativeOptions): Analysis {
   const { preconditioner = 'multigrid', tolerance, maxIterations } = options;
-  if (!Object.hasOwn(PRECONDITIONERS, preconditioner)) {
-    throw invalidInput(`must be multigrid or diagonal, not ${preconditioner}`, { key: 'preconditioner' });
-  }
+  checkChoice('preconditioner', preconditioner, Object.keys(PRECONDITIONERS));
   if (kind !== 'positive-definite') {
     throw invalidInput(
       `conjugate gradients need a positive definite matrix, and this is ${kind}; use the direct solver`,

@@ -1,3 +1,4 @@
+import { checkPositive } from '../checks.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
 import { withPlaneGeometry, type FitOptions, type ShapedMesh } from '../geometry/fit.js';
 import { STRAIGHT } from '../geometry/geometry.js';
@@ -112,8 +113,7 @@ export function joinSubdomains(meshes: readonly Mesh[], options: JoinOptions = {
   return attempt(() => {
     const { names = [], tolerance, allowGaps } = options;
     if (meshes.length === 0) throw invalidInput('there must be at least one subdomain');
-    if (tolerance !== undefined && !(tolerance > 0 && tolerance < Infinity))
-      throw invalidInput(`must be a distance above 0, not ${tolerance}`, { key: 'tolerance' });
+    checkPositive({ tolerance });
     const solid = meshes.findIndex(({ spaceDimension }) => spaceDimension !== 2);
     if (solid >= 0) throw invalidInput(`subdomain ${solid + 1} is not in the plane`);
     const shaped = meshes.map((mesh) => withPlaneGeometry(mesh, options));

@@ -1,3 +1,4 @@
+import { checkChoice } from '../checks.js';
 import { attempt, invalidInput } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Observed } from '../progress.js';
@@ -15,9 +16,8 @@ export interface StokesProblem extends Problem<StokesSolution> {
   readonly options: StokesOptions;
 }
 
-function checkCoupling({ method = 'iterative', tolerance = 0.5, maxIterations = 1 }: CouplingOptions): void {
-  if (method !== 'iterative' && method !== 'monolithic')
-    throw invalidInput(`must be iterative or monolithic, not ${method}`, { key: 'coupling.method' });
+function checkCoupling({ method, tolerance = 0.5, maxIterations = 1 }: CouplingOptions): void {
+  checkChoice('coupling.method', method, ['iterative', 'monolithic']);
   if (!(tolerance > 0 && tolerance < 1))
     throw invalidInput(`must be above 0 and below 1, not ${tolerance}`, { key: 'coupling.tolerance' });
   if (!(maxIterations >= 1))

@@ -1,5 +1,6 @@
 import type { Reals } from '../../arrays.js';
-import { attempt, invalidInput } from '../../failure.js';
+import { checkChoice } from '../../checks.js';
+import { attempt } from '../../failure.js';
 import { samplerOf, type Coefficient, type Sampler } from '../../fem/coefficient.js';
 import { lagrange } from '../../fem/lagrange.js';
 import { radialMeasure } from '../../fem/radial-measure.js';
@@ -84,8 +85,7 @@ function projectOnPatches(mesh: Mesh, moments: Reals, size: 1 | 3): Float64Array
 export function clementInterpolation(options: ClementOptions): Problem<ScalarSolution> {
   const { conjugate = true, projection = 'linear' } = options;
   const solve = (mesh: Mesh): ScalarSolution => {
-    if (projection !== 'linear' && projection !== 'mean')
-      throw invalidInput(`it must be linear or mean, not ${projection}`, { key: 'projection' });
+    checkChoice('projection', projection, ['linear', 'mean']);
     const space = { ...spaceOf(mesh, conjugate ? sqrtElement() : lagrange(1)), measure: radialMeasure(mesh) };
     const u = samplerOf(mesh, options.function, { key: 'function', definitions: definitionsOf(options) });
     const projected = projectOnPatches(mesh, momentsOf(mesh, u, conjugate), projection === 'mean' ? 1 : 3);

@@ -1,3 +1,4 @@
+import { checkChoice } from '../../checks.js';
 import { invalidInput, within } from '../../failure.js';
 import type { Term } from '../../fem/assemble.js';
 import { boundaryTerms } from '../../fem/boundary-terms.js';
@@ -9,7 +10,7 @@ import { addScalarForm } from '../../fem/scalar-form.js';
 import { spaceOf, type NodalSpace } from '../../fem/space.js';
 import { tensorSampler, vectorSamplers } from '../../fem/tensor-coefficient.js';
 import type { TensorCoefficient, TensorSampler, VectorCoefficient } from '../../fem/tensor-coefficient.js';
-import { define } from '../../formula/define.js';
+import { define, type Defined } from '../../formula/define.js';
 import type { Definitions } from '../../formula/parse.js';
 import type { LinearSolver } from '../../linalg/solver.js';
 import type { Mesh } from '../../mesh/mesh.js';
@@ -30,7 +31,7 @@ export interface EllipticOptions {
   /** Serves only to report `errors`. */
   readonly exact?: Coefficient;
   /** Named numbers and formulas, for use in the others. */
-  readonly define?: Readonly<Record<string, number | string>>;
+  readonly define?: Defined;
   /** Of the Lagrange element. Default 1. */
   readonly degree?: 1 | 2;
   /** An element of your own, in place of `degree`. */
@@ -85,8 +86,7 @@ export function equationOn(
   const { quadrature: given, stabilization = 'supg' } = options;
   if (given !== undefined && !(Number.isInteger(given) && given >= 1 && given <= MAX_QUADRATURE))
     throw invalidInput(`it must be a whole number from 1 to ${MAX_QUADRATURE}`, { key: 'quadrature' });
-  if (stabilization !== 'supg' && stabilization !== 'none')
-    throw invalidInput(`it must be supg or none, not ${stabilization}`, { key: 'stabilization' });
+  checkChoice('stabilization', stabilization, ['supg', 'none']);
   const space = spaceOf(mesh, elementOf(options));
   const scalar = (key: 'reaction' | 'source' | 'exact'): Sampler =>
     samplerOf(mesh, options[key] ?? 0, { key, definitions });

@@ -3,6 +3,7 @@ import { facetsOfConditions, regionsBeside } from '../../fem/boundary.js';
 import { samplerOf, type Coefficient, type Sampler, type SamplerOptions } from '../../fem/coefficient.js';
 import { spaceOf, type NodalSpace } from '../../fem/space.js';
 import { vectorSamplers, type VectorCoefficient } from '../../fem/tensor-coefficient.js';
+import type { Defined } from '../../formula/define.js';
 import type { Definitions } from '../../formula/parse.js';
 import type { IterationLimits } from '../../linalg/conjugate-gradients.js';
 import type { LinearSolver } from '../../linalg/solver.js';
@@ -47,7 +48,7 @@ export interface StokesOptions {
   /** Serves only to report `errors`. */
   readonly exact?: { readonly velocity: VectorCoefficient; readonly density?: Coefficient };
   /** Named numbers and formulas, for use in the others. */
-  readonly define?: Readonly<Record<string, number | string>>;
+  readonly define?: Defined;
   /** Of the velocity, the density and the multiplier. Default 1. */
   readonly degree?: 1 | 2;
   readonly coupling?: CouplingOptions;
