@@ -8,7 +8,7 @@ import { chosenFields, type Field } from '../numerics/mesh/field.js';
 import { boundsOf } from '../numerics/mesh/measure.js';
 import { constrainedFamily } from '../numerics/metric/budget.js';
 import { DEFAULT_GRADATION } from '../numerics/metric/gradation.js';
-import { metricOfFields } from '../numerics/metric/of-fields.js';
+import { metricOfFields } from './metric-file.js';
 import type { Remeshed } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
 import { deliver, spareInputs, type DeliveryFlags } from './deliver.js';

@@ -1,7 +1,7 @@
 import { loadFields, loadMesh } from '../node/mesh-files.js';
 import { within } from '../numerics/failure.js';
 import type { Field } from '../numerics/mesh/field.js';
-import { metricOfFields } from '../numerics/metric/of-fields.js';
+import { metricOfFields } from './metric-file.js';
 import type { Viewable } from '../view/frame.js';
 import { sayNotes } from './messages.js';
 

@@ -12,3 +12,9 @@ export function cachedBy<K extends object, V>(cache: WeakMap<K, V>, key: K, comp
   cache.set(key, value);
   return value;
 }
+
+/** Copies an array to the start of a larger one, and returns that. */
+export function grown<A extends Int32Array | Float64Array | Uint8Array>(array: ArrayLike<number>, larger: A): A {
+  larger.set(array);
+  return larger;
+}

@@ -2,7 +2,7 @@ import { concatMap, defer, map, of, pipe, tap, type Observable, type OperatorFun
 import { invalidInput, limitExceeded } from '../numerics/failure.js';
 import type { Indices } from '../numerics/arrays.js';
 import { withPlaneGeometry } from '../numerics/geometry/fit.js';
-import { withSurfaceGeometry } from '../numerics/geometry/surface-fit.js';
+import { withSurfaceGeometry } from '../numerics/geometry/surface/fit.js';
 import type { LinearSolver } from '../numerics/linalg/solver.js';
 import { DEFAULT_MAX_CELLS } from '../numerics/mesh/limits.js';
 import { schwarzSolver } from '../numerics/parallel/schwarz.js';

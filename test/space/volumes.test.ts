@@ -3,7 +3,7 @@ import * as rx from 'rxfem';
 import { scaledBy } from '../../bench/support/plane-metrics.mjs';
 import { SPACE_METRICS } from '../../bench/support/space-metrics.mjs';
 import { sampleMetric, unitMeasures } from '../../bench/support/unit-measures.mjs';
-import { crossingTriangles } from '../../src/numerics/geometry/surface-crossings.js';
+import { crossingTriangles } from '../../src/numerics/geometry/surface/crossings.js';
 import { ball, bare, centreOf, created, cube, eulerCharacteristic, largest, lengthOf, measureOf } from './support.js';
 import { placesOf, pointsOf, remeshed, rowsOf, worstQuality } from './support.js';
 

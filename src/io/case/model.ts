@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import type { Estimator, Norm } from '../../numerics/estimators/estimator.js';
-import type { AirfoilOptions } from '../../numerics/geometry/airfoil.js';
+import type { AirfoilOptions } from '../../numerics/generate/airfoil.js';
 import type { FitOptions } from '../../numerics/geometry/fit.js';
 import type { LinearSolver } from '../../numerics/linalg/solver.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';

@@ -1,10 +1,10 @@
 import type { Indices } from '../arrays.js';
 import { evaluatorOf, type CurveEvaluator } from '../geometry/curve.js';
 import { STRAIGHT, type PlaneGeometry } from '../geometry/geometry.js';
-import { FLAT, type SurfaceGeometry } from '../geometry/surface-geometry.js';
-import { Projector } from '../geometry/surface-projector.js';
-import { linesOf, trianglesOf } from '../geometry/surface-skin.js';
-import { chord, cross } from '../geometry/surface-vector.js';
+import { FLAT, type SurfaceGeometry } from '../geometry/surface/geometry.js';
+import { Projector } from '../geometry/surface/projector.js';
+import { linesOf, trianglesOf } from '../geometry/surface/skin.js';
+import { chord, cross } from '../geometry/surface/vector.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf, rowsByValue } from '../mesh/topology.js';
 

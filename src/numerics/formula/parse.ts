@@ -9,7 +9,7 @@ import { BINARY_OPERATORS, CONSTANTS, FUNCTIONS, UNARY_OPERATORS } from './vocab
 export type Definitions = Readonly<Record<string, Formula>>;
 
 /** The names that a formula may use. */
-export interface FormulaScope {
+interface FormulaScope {
   /** Default: x, y and z. */
   readonly variables?: readonly string[];
   readonly definitions?: Definitions;

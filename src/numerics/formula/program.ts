@@ -3,7 +3,7 @@ import { constantValue, foldFormulas, type Formula } from './formula.js';
 import { KERNELS, powerFromAbove, type Kernel, type Operation } from './kernels.js';
 
 /** One distinct value of a program. `operands` are positions of earlier steps. */
-export type Step =
+type Step =
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'input'; readonly input: number }
   | { readonly kind: 'kernel'; readonly kernel: Kernel; readonly operands: readonly number[] };

@@ -20,7 +20,7 @@ declare module 'jsep' {
 }
 
 const MAX_LENGTH = 20_000;
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
 
 /** An error that quotes the formula around a position, counted from 0. */
 export function errorAt(text: string, index: number, reason: string): Failure {

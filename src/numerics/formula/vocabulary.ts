@@ -33,7 +33,7 @@ export const BINARY_OPERATORS: Readonly<Record<string, (a: Formula, b: Formula) 
   '||': (a, b) => truth(apply('if', a, constant(1), b)),
 };
 
-export interface FormulaFunction {
+interface FormulaFunction {
   readonly operation: Operation;
   /** `many`: two or more, combined from the left. */
   readonly arity: number | 'many';

@@ -2,7 +2,8 @@ import type { Reals } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import { describePoint } from '../geometry/point.js';
 import { segmentsCross, sideOf } from '../geometry/segments.js';
-import { FRAME, NONE, Triangulation, next, previous, triangleOf } from './triangulation.js';
+import { next, previous, triangleOf } from '../mesh/half-edges.js';
+import { FRAME, NONE, Triangulation } from './triangulation.js';
 
 /** Inserts every other point before those between them: neighbors in the list are near, so walks stay short. */
 function insertPoints(mesh: Triangulation): void {

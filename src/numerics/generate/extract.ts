@@ -1,10 +1,11 @@
 import { invalidInput } from '../failure.js';
 import type { Outline } from '../geometry/outline.js';
 import { describePoint } from '../geometry/point.js';
+import { triangleOf } from '../mesh/half-edges.js';
 import { meshOf, type Mesh } from '../mesh/mesh.js';
 import type { Boundary } from './boundary.js';
 import type { Face } from './faces.js';
-import { FRAME, triangleOf, type Triangulation } from './triangulation.js';
+import { FRAME, type Triangulation } from './triangulation.js';
 
 /** The domain's triangles, breadth first, so that neighbors are near in memory. */
 function domainTriangles({ triangleCount, twins }: Triangulation, isInside: (triangle: number) => boolean): Int32Array {

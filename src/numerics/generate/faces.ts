@@ -2,7 +2,8 @@ import { invalidInput } from '../failure.js';
 import type { Outline } from '../geometry/outline.js';
 import { describePoint } from '../geometry/point.js';
 import { leftOf } from '../geometry/segments.js';
-import { FRAME, NONE, triangleOf, type Triangulation } from './triangulation.js';
+import { triangleOf } from '../mesh/half-edges.js';
+import { FRAME, NONE, type Triangulation } from './triangulation.js';
 
 /** A connected part of the plane that no piece of the outline crosses. */
 export interface Face {

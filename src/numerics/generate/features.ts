@@ -1,8 +1,9 @@
 import type { Outline } from '../geometry/outline.js';
+import { triangleOf } from '../mesh/half-edges.js';
 import type { Boundary } from './boundary.js';
 import type { Face } from './faces.js';
 import type { Sizing } from './sizing.js';
-import { triangleOf, type Triangulation } from './triangulation.js';
+import type { Triangulation } from './triangulation.js';
 
 /** An edge below this share of the size is a feature from which sizes grow; rounding a count alone gives 0.71. */
 const SHORT = 0.68;

@@ -1,7 +1,8 @@
 import FlatQueue from 'flatqueue';
+import { next, triangleOf } from '../mesh/half-edges.js';
 import type { Face } from './faces.js';
 import type { Sizing } from './sizing.js';
-import { next, triangleOf, type Triangulation } from './triangulation.js';
+import type { Triangulation } from './triangulation.js';
 
 /** A triangle is done once its circumradius is below this many sizes; an equilateral one's is 0.577. */
 const LARGEST_RADIUS = 0.76;

@@ -1,5 +1,6 @@
 import { leftOf } from '../geometry/segments.js';
-import { next, previous, type Triangulation } from './triangulation.js';
+import { next, previous } from '../mesh/half-edges.js';
+import type { Triangulation } from './triangulation.js';
 
 const ROUNDS = 6;
 /** A vertex whose worst triangle is better than this is left alone. */

@@ -8,7 +8,7 @@ import type { BackgroundSizes } from './size-field.js';
 import type { Sizing } from './sizing.js';
 import { FRAME, type Triangulation } from './triangulation.js';
 
-export interface Survey {
+interface Survey {
   /** About how many cells the sizes ask for. */
   readonly cells: number;
   /** x, y and size of the points from which the size rises too steeply. */

@@ -1,21 +1,12 @@
 import { incircle } from 'robust-predicates';
-import type { Reals } from '../arrays.js';
+import { grown, type Reals } from '../arrays.js';
 import { leftOf } from '../geometry/segments.js';
+import { next, previous, triangleOf } from '../mesh/half-edges.js';
 import { boundsOf } from '../mesh/measure.js';
 
 /** Vertices 0 to 3 are a frame around all the others, so that every real vertex has a closed fan. */
 export const FRAME = 4;
 export const NONE = -1;
-
-export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
-export const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
-export const triangleOf = (edge: number): number => (edge / 3) | 0;
-
-function enlarged<A extends Int32Array | Float64Array>(old: A, Type: new (length: number) => A, factor: number): A {
-  const larger = new Type(factor * old.length);
-  larger.set(old);
-  return larger;
-}
 
 /** A constrained Delaunay triangulation that grows. Triangle `t` has the half-edges 3t to 3t + 2, counterclockwise. */
 export class Triangulation {
@@ -65,9 +56,10 @@ export class Triangulation {
   reserve(count: number): void {
     const factor = Math.ceil((this.vertexCount + count) / this.sizes.length);
     if (factor <= 1) return;
-    for (const key of ['points', 'sizes', 'marks'] as const) this[key] = enlarged(this[key], Float64Array, factor);
+    for (const key of ['points', 'sizes', 'marks'] as const)
+      this[key] = grown(this[key], new Float64Array(factor * this[key].length));
     for (const key of ['hints', 'leaving', 'origins', 'twins', 'walls', 'faces'] as const)
-      this[key] = enlarged(this[key], Int32Array, factor);
+      this[key] = grown(this[key], new Int32Array(factor * this[key].length));
   }
 
   addVertex(x: number, y: number): number {

@@ -10,7 +10,7 @@ import { TraceIndex } from './trace-index.js';
 import { weld } from './weld.js';
 
 /** A shape in its place. The key is empty for a lone polygon. */
-export interface Entry {
+interface Entry {
   readonly shape: Shape;
   readonly key: string;
   readonly zones: readonly number[];

@@ -1,5 +1,6 @@
 import type { Reals } from '../arrays.js';
 import type { Chain } from './chains.js';
+import { angleBetween } from './point.js';
 
 /** A chain's measures. Edge `i` follows vertex `i`; indices wrap around a periodic chain. */
 export interface Polyline {
@@ -27,7 +28,7 @@ export function polylineOf(coordinates: Reals, { vertices, periodic }: Chain): P
   for (let i = periodic ? 0 : 1; i < edgeCount; i++) {
     const before = (i || edgeCount) - 1;
     const [ux, uy, vx, vy] = [step(before, 0), step(before, 1), step(i, 0), step(i, 1)];
-    const turn = Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
+    const turn = angleBetween(ux, uy, vx, vy);
     // Only the round-off across the line can turn it: a run along an axis has none from that axis.
     const across = Math.abs(coordinates[2 * vertices[i]] * vy) + Math.abs(coordinates[2 * vertices[i] + 1] * vx);
     const roundOff = (16 * Number.EPSILON * across) / (lengths[i] * Math.min(lengths[before], lengths[i]));

@@ -4,7 +4,7 @@ import { distance, nearestShare, type Point } from './point.js';
 import type { Trace } from './strokes.js';
 
 /** The point of a trace that is nearest to another. */
-export interface Foot {
+interface Foot {
   readonly trace: number;
   readonly t: number;
   readonly point: Point;

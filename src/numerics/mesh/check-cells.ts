@@ -8,6 +8,11 @@ import { cellNeighbors, cellsAtVertices, edgesOf, type Connectivity } from './to
 /** Beyond this, products of coordinates overflow. */
 const LARGEST_COORDINATE = 1e75;
 
+export function checkDimensions(dimension: number, spaceDimension: number): void {
+  if (![2, 3].includes(dimension) || ![dimension, 3].includes(spaceDimension))
+    throw invalidInput(`a mesh cannot have dimension ${dimension} and spaceDimension ${spaceDimension}`);
+}
+
 export function checkCoordinates(coordinates: ArrayLike<number>, spaceDimension: number, naming: Naming): void {
   for (let i = 0; i < coordinates.length; i++) {
     if (Math.abs(coordinates[i]) <= LARGEST_COORDINATE) continue;

@@ -1,12 +1,19 @@
 import type { Indices } from '../arrays.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
-import { cellsWith, checkConformity, checkCoordinates, checkIndices, checkLength } from './check-cells.js';
+import {
+  cellsWith,
+  checkConformity,
+  checkCoordinates,
+  checkDimensions,
+  checkIndices,
+  checkLength,
+} from './check-cells.js';
 import { completeFacets } from './facets.js';
+import { keptEntities } from './kept-entities.js';
 import { meshOf, type Dimension, type Mesh, type TagNames } from './mesh.js';
 import { BY_INDEX, counted, type Cells, type Naming } from './naming.js';
 import { orientCells } from './orient-cells.js';
 import { pickRows, simplexKey } from './rows.js';
-import { checkDimensions } from './validate.js';
 
 type Numbers = ArrayLike<number>;
 
@@ -149,7 +156,7 @@ function soundRows(mesh: Cells, table: Indices, width: number): { rows: number[]
 }
 
 function withoutUnusedVertices(mesh: Mesh): Omit<CreatedMesh, 'notes'> {
-  const { cells, required } = mesh;
+  const { cells } = mesh;
   const newIndex = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < cells.length; i++) newIndex[cells[i]] = 1;
   if (!newIndex.includes(0)) return { mesh };
@@ -162,12 +169,7 @@ function withoutUnusedVertices(mesh: Mesh): Omit<CreatedMesh, 'notes'> {
     cells: renumber(cells),
     facets: renumber(mesh.facets),
     ridges: renumber(mesh.ridges),
-    corners: renumber(mesh.corners),
-    required: {
-      vertices: renumber(required.vertices),
-      edges: renumber(required.edges),
-      triangles: renumber(required.triangles),
-    },
+    ...keptEntities(mesh, newIndex),
   });
   return { mesh: compact, keptVertices };
 }

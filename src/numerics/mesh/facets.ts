@@ -31,7 +31,7 @@ export function sideKinds(mesh: Regions, { boundary, seams }: OpenSides): Uint8A
   return kinds;
 }
 
-export interface CompletedFacets extends Pick<Mesh, 'facets' | 'labels'> {
+interface CompletedFacets extends Pick<Mesh, 'facets' | 'labels'> {
   /** Boundary facets that were not listed. */
   readonly added: number;
   readonly repeated: number;

@@ -1,5 +1,5 @@
 import type { Indices, Reals } from '../arrays.js';
-import type { Locator } from './locate-triangles.js';
+import type { Locator } from './locate.js';
 import type { Mesh } from './mesh.js';
 import { sideVolumes } from './project-simplex.js';
 import { SimplexTree } from './simplex-tree.js';

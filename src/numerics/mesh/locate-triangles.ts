@@ -1,16 +1,9 @@
-import Flatbush from 'flatbush';
+import type Flatbush from 'flatbush';
 import type { Indices, Reals } from '../arrays.js';
+import { boxIndex } from './box-index.js';
+import type { Locator } from './locate.js';
 import type { Mesh } from './mesh.js';
 import { cellNeighbors } from './topology.js';
-
-/** Finds points in a mesh. */
-export interface Locator {
-  /**
-   * The cell that holds `point`, or the nearest one. `weights` gets the barycentric coordinates of the point, or of the
-   * cell's nearest point: never negative, with sum 1. `hint` is a cell near the point; by default, the last one found.
-   */
-  locate(point: ArrayLike<number>, weights: Float64Array, hint?: number): number;
-}
 
 /** A point this far below zero in a barycentric coordinate still counts as inside. */
 const ROUND_OFF = 1e-12;
@@ -84,7 +77,7 @@ export class TriangleLocator implements Locator {
 
   /** The nearest cell among those that `accepts`; `guess` is one of them, and wins a tie. */
   nearest(point: ArrayLike<number>, weights: Float64Array, guess: number, accepts?: (cell: number) => boolean): number {
-    const tree = (this.tree ??= this.buildTree());
+    const tree = (this.tree ??= boxIndex(this.coordinates, 2, this.cells, 3));
     const [x, y] = [point[0], point[1]];
     let best = guess;
     let distance = this.project(point, weights, guess);
@@ -134,23 +127,5 @@ export class TriangleLocator implements Locator {
     weights[(nearestSide + 1) % 3] = 1 - nearestShare;
     weights[(nearestSide + 2) % 3] = nearestShare;
     return Math.sqrt(nearestSquare);
-  }
-
-  private buildTree(): Flatbush {
-    const { coordinates: p, cells } = this;
-    const tree = new Flatbush(cells.length / 3);
-    for (let at = 0; at < cells.length; at += 3) {
-      const a = 2 * cells[at];
-      const b = 2 * cells[at + 1];
-      const c = 2 * cells[at + 2];
-      tree.add(
-        Math.min(p[a], p[b], p[c]),
-        Math.min(p[a + 1], p[b + 1], p[c + 1]),
-        Math.max(p[a], p[b], p[c]),
-        Math.max(p[a + 1], p[b + 1], p[c + 1]),
-      );
-    }
-    tree.finish();
-    return tree;
   }
 }

@@ -1,7 +1,16 @@
 import { TetrahedronLocator } from './locate-tetrahedra.js';
-import { TriangleLocator, type Locator } from './locate-triangles.js';
+import { TriangleLocator } from './locate-triangles.js';
 import type { Mesh } from './mesh.js';
 import { SimplexTree } from './simplex-tree.js';
+
+/** Finds points in a mesh. */
+export interface Locator {
+  /**
+   * The cell that holds `point`, or the nearest one. `weights` gets the barycentric coordinates of the point, or of the
+   * cell's nearest point: never negative, with sum 1. `hint` is a cell near the point; by default, the last one found.
+   */
+  locate(point: ArrayLike<number>, weights: Float64Array, hint?: number): number;
+}
 
 function surfaceLocator({ coordinates, cells }: Mesh): Locator {
   const tree = new SimplexTree({ coordinates, vertices: cells, width: 3 });

@@ -1,6 +1,6 @@
 import type { Indices, Reals } from '../arrays.js';
 import type { PlaneGeometry } from '../geometry/geometry.js';
-import type { SurfaceGeometry } from '../geometry/surface-geometry.js';
+import type { SurfaceGeometry } from '../geometry/surface/geometry.js';
 
 export type Dimension = 2 | 3;
 
@@ -50,7 +50,7 @@ export interface Mesh {
 }
 
 type Essential = 'dimension' | 'coordinates' | 'cells' | 'facets' | 'labels';
-export type MeshParts = Pick<Mesh, Essential> & Partial<Omit<Mesh, Essential>>;
+type MeshParts = Pick<Mesh, Essential> & Partial<Omit<Mesh, Essential>>;
 
 const NONE: Indices = new Int32Array(0);
 

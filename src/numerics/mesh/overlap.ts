@@ -1,6 +1,7 @@
-import Flatbush from 'flatbush';
+import type Flatbush from 'flatbush';
 import { orient2d, orient3d } from 'robust-predicates';
 import type { Indices, Reals } from '../arrays.js';
+import { boxIndex } from './box-index.js';
 import type { Cells } from './naming.js';
 import { cellOrientation, sideVertices } from './orientation.js';
 
@@ -18,7 +19,7 @@ export function findOverlap(mesh: Cells, boundary: Indices): [number, number] | 
   const { coordinates, dimension, cells } = mesh;
   const width = dimension + 1;
   const facets = sideVertices(mesh, boundary);
-  const index = indexInXY(coordinates, facets, dimension);
+  const index = boxIndex(coordinates, dimension, facets, dimension);
   const cellOf = (facet: number): number => Math.floor(boundary[facet] / width);
   const crossing = dimension === 2 ? findCrossing(coordinates, facets, index) : undefined;
   if (crossing) return [cellOf(crossing[0]), cellOf(crossing[1])];
@@ -37,21 +38,6 @@ export function findOverlap(mesh: Cells, boundary: Indices): [number, number] | 
     if (winding > 1) return [cellOf(facet), otherCellAt(mesh, point, cellOf(facet))];
   }
   return undefined;
-}
-
-function indexInXY(p: Reals, facets: Indices, d: number): Flatbush {
-  const index = new Flatbush(facets.length / d);
-  for (let at = 0; at < facets.length; at += d) {
-    const [a, b, c] = [facets[at] * d, facets[at + 1] * d, facets[at + d - 1] * d];
-    index.add(
-      Math.min(p[a], p[b], p[c]),
-      Math.min(p[a + 1], p[b + 1], p[c + 1]),
-      Math.max(p[a], p[b], p[c]),
-      Math.max(p[a + 1], p[b + 1], p[c + 1]),
-    );
-  }
-  index.finish();
-  return index;
 }
 
 function findCrossing(p: Reals, edges: Indices, index: Flatbush): [number, number] | undefined {

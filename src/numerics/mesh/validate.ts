@@ -2,7 +2,7 @@ import type { Indices } from '../arrays.js';
 import { attempt, invalidInput, type Result } from '../failure.js';
 import { STRAIGHT } from '../geometry/geometry.js';
 import { cellsWith, checkConformity, checkCoordinates, checkIndices, checkLength, flatCell } from './check-cells.js';
-import type { OpenSides } from './check-cells.js';
+import { checkDimensions, type OpenSides } from './check-cells.js';
 import { BOUNDARY, INNER, sideKinds } from './facets.js';
 import type { Mesh } from './mesh.js';
 import { BY_INDEX, describeCell } from './naming.js';
@@ -34,11 +34,6 @@ export function validate(mesh: Mesh): Result<Mesh> {
     checkCurves(mesh);
     return mesh;
   });
-}
-
-export function checkDimensions(dimension: number, spaceDimension: number): void {
-  if (![2, 3].includes(dimension) || ![dimension, 3].includes(spaceDimension))
-    throw invalidInput(`a mesh cannot have dimension ${dimension} and spaceDimension ${spaceDimension}`);
 }
 
 function checkArrays(mesh: Mesh): void {

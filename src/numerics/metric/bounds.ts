@@ -8,7 +8,7 @@ import { tensorWidth, type Metric } from './metric.js';
 import { determinant, scaleTensor, trace } from './tensor.js';
 
 /** Limits on the sizes of a metric. */
-export interface SizeLimits {
+interface SizeLimits {
   /** Default: what round-off allows, 1e-12 of a vertex's largest coordinate. */
   readonly minSize?: number;
   /** Default: the diagonal of the mesh. It prevails over a `minSize` that was set for another part. */
@@ -18,7 +18,7 @@ export interface SizeLimits {
 }
 
 /** Limits for the vertices of some regions, or of the facets with some labels, or both. */
-export interface LocalLimits extends SizeLimits {
+interface LocalLimits extends SizeLimits {
   readonly region?: Selection;
   readonly on?: Selection;
 }

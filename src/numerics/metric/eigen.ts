@@ -2,7 +2,7 @@ import type { Reals } from '../arrays.js';
 import type { Dimension } from '../mesh/mesh.js';
 
 /** Room for a symmetric tensor's eigenvalues, in no order. The unit vector of `values[k]` starts at `vectors[3 * k]`. */
-export interface Eigen {
+interface Eigen {
   readonly values: Float64Array;
   readonly vectors: Float64Array;
 }

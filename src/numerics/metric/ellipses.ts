@@ -11,7 +11,7 @@ import { tensorWidth } from './metric.js';
 import { absTensor, mapTensors, powerTensor, scaleTensor } from './tensor.js';
 
 /** The metric of the error relative to the field: |H|ᵖ / max(cutoff, |u|ᵖ). */
-export interface RelativeError {
+interface RelativeError {
   /** p. Default 1. */
   readonly exponent?: number;
   /** Default: |u|ᵖ at a twentieth of the largest magnitude in the field. */

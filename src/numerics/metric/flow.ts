@@ -8,7 +8,7 @@ import { intersectMetrics } from './algebra.js';
 import { meetBudget, type SizedMetric } from './budget.js';
 import { metricFromFields, type FieldMetricOptions } from './from-fields.js';
 
-export type FlowMetricOptions = Omit<FieldMetricOptions, 'error' | 'epsilon' | 'norm'> & { readonly vertices: number };
+type FlowMetricOptions = Omit<FieldMetricOptions, 'error' | 'epsilon' | 'norm'> & { readonly vertices: number };
 
 /** The lift's part of the budget; the speed has the rest. */
 const LIFT_SHARE = 0.7;

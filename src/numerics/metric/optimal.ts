@@ -21,7 +21,7 @@ const UNIT_ERRORS = {
 } as const;
 
 /** A sizing under which the error per unit of measure is g·hᵠ, for a mean size h. */
-export interface OptimalSizing extends Sizing {
+interface OptimalSizing extends Sizing {
   /** q */
   readonly order: number;
   /** The p of the Lᵖ norm in which the error is summed. */

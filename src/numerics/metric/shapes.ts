@@ -5,7 +5,7 @@ import { searchFamily } from './budget.js';
 import { CELLS_PER_VERTEX, UNIT_MEASURE, integrateDensity } from './complexity.js';
 import { compose, createEigen, decompose } from './eigen.js';
 import { tensorWidth, type Metric } from './metric.js';
-import { vertexNormals } from './normals.js';
+import { vertexNormals } from '../mesh/normals.js';
 import { projectOnPlane, trace } from './tensor.js';
 
 /** Ellipses at the vertices, split into shape and size. Logarithms keep sizes of 1e-30 and their powers in range. */

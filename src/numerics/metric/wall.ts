@@ -10,7 +10,7 @@ import { vertexBounds, withinBounds } from './bounds.js';
 import { compose, createEigen, decompose } from './eigen.js';
 import { intersectSemidefinite } from './intersect.js';
 import { tensorWidth, type Metric } from './metric.js';
-import { simplexNormals, vertexNormals } from './normals.js';
+import { simplexNormals, vertexNormals } from '../mesh/normals.js';
 import { addOuterProduct, projectOnPlane } from './tensor.js';
 
 /** A wall, with the sizes across it and along it. */

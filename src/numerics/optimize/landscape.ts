@@ -98,7 +98,7 @@ export class Landscape {
       const { gradient } = gradientAt(variational, latest.space, latest.weights);
       return dot(this.completed(latest, gradient), latest.shifts) / latest.length;
     };
-    searchLine(method, { start: 0, slope, valueAt, latestSlope }, first, flatness);
+    searchLine(method, { slope, valueAt, latestSlope }, first, flatness);
     return best?.move;
   }
 }

@@ -1,9 +1,8 @@
 /** `wolfe` uses derivatives, and mostly needs one trial. The other two narrow a bracket around the minimum. */
 export type LineSearch = 'wolfe' | 'dichotomy' | 'fibonacci';
 
-/** A function of the step's length. It is Infinity where a step cannot be taken. The caller keeps the best trial. */
-export interface Line {
-  readonly start: number;
+/** A function of the step's length: 0 at 0, and Infinity where a step cannot be taken. The caller keeps the best trial. */
+interface Line {
   /** At length 0; negative. */
   readonly slope: number;
   valueAt(length: number): number;
@@ -17,7 +16,7 @@ const RESOLUTION = 0.005;
 
 /** Looks for a sufficient decrease at which the slope has flattened to `flatness` of the first. */
 function wolfe(line: Line, first: number, flatness: number): void {
-  let [low, lowValue, lowSlope, high] = [0, line.start, line.slope, Infinity];
+  let [low, lowValue, lowSlope, high] = [0, 0, line.slope, Infinity];
   for (let trial = 0, length = first; trial < (low > 0 ? 5 : MAX_TRIALS); trial++) {
     const value = line.valueAt(length);
     const span = length - low;
@@ -41,7 +40,7 @@ function wolfe(line: Line, first: number, flatness: number): void {
 function bracket(line: Line, first: number): readonly [number, number] | undefined {
   let length = first;
   let value = line.valueAt(length);
-  for (let trial = 0; !(value < line.start); trial++) {
+  for (let trial = 0; !(value < 0); trial++) {
     if (trial === MAX_TRIALS) return undefined;
     value = line.valueAt((length /= 2));
   }

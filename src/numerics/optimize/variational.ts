@@ -20,7 +20,7 @@ export const isVariational = (problem: Problem): problem is VariationalProblem =
   'kind' in problem && (problem.kind === 'elliptic' || problem.kind === 'minimization');
 
 /** The energy's integrand F(x, u, ∇u) at the points of a batch. */
-export interface Integrand {
+interface Integrand {
   readonly value: Reals;
   /** ∂F/∂∇u, by axis. */
   readonly flux: readonly Reals[];

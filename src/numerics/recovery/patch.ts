@@ -3,7 +3,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { CELL_EDGES, cellsAtVertices, edgesOf, vertexNeighbors, type Lists } from '../mesh/topology.js';
 import { createEigen, decompose } from '../metric/eigen.js';
 import { EIGENVALUE_RESOLUTION, addOuterProduct, projectOnPlane, trace } from '../metric/tensor.js';
-import { vertexNormals } from '../metric/normals.js';
+import { vertexNormals } from '../mesh/normals.js';
 
 /** The nodes around a vertex, ring by ring: vertices, and for degree 2 the middles of edges, numbered after them. */
 export class Patch {

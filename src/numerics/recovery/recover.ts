@@ -20,7 +20,7 @@ export type Recovery = (typeof RECOVERIES)[number];
 export const RECOVERIES = ['least-squares', 'double-projection', 'weak'] as const;
 
 /** Derivatives at the vertices of the cut mesh: an array for each component of a field. */
-export interface Recovered extends Cut {
+interface Recovered extends Cut {
   readonly derivatives: readonly Reals[];
 }
 

@@ -1,3 +1,5 @@
+import { trianglesOf } from '../geometry/surface/skin.js';
+import { next } from '../mesh/half-edges.js';
 import { checkMaxCells, DEFAULT_MAX_CELLS, tooManyCells } from '../mesh/limits.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { predictedCells, predictedVertices } from '../metric/complexity.js';
@@ -5,12 +7,13 @@ import type { Metric } from '../metric/metric.js';
 import { logarithmicMean, squaredLength } from '../metric/tensor.js';
 
 /** The longest edge of a triangle in space, in the metric. */
-function longestEdge({ coordinates: p, dimension, cells, facets }: Mesh, { tensors }: Metric): number {
-  const triangles = dimension === 3 ? facets : cells;
+function longestEdge(mesh: Mesh, { tensors }: Metric): number {
+  const { coordinates: p } = mesh;
+  const triangles = trianglesOf(mesh);
   let longest = 0;
   for (let i = 0; i < triangles.length; i++) {
     const a = triangles[i];
-    const b = triangles[i % 3 === 2 ? i - 2 : i + 1];
+    const b = triangles[next(i)];
     const x = p[3 * b] - p[3 * a];
     const y = p[3 * b + 1] - p[3 * a + 1];
     const z = p[3 * b + 2] - p[3 * a + 2];

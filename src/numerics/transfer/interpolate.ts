@@ -1,8 +1,7 @@
 import type { Indices } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import { checkField, type Field } from '../mesh/field.js';
-import { createLocator } from '../mesh/locate.js';
-import type { Locator } from '../mesh/locate-triangles.js';
+import { createLocator, type Locator } from '../mesh/locate.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { quadraticNodes } from '../mesh/subdivision.js';
 import { layoutOf, valueIn, type Layout } from './layout.js';
@@ -18,7 +17,7 @@ function nodePlaces({ dimension }: Mesh, degree: Field['degree']): Float64Array[
 }
 
 /** A mesh with fields, and the cells of another mesh that take their values from it: all, unless they are listed. */
-export interface FieldSource {
+interface FieldSource {
   readonly mesh: Mesh;
   readonly fields: readonly Field[];
   readonly serves?: Indices;

@@ -6,7 +6,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { cellNeighbors } from '../mesh/topology.js';
 
 /** Sees a quadrature point by its cell and barycentric coordinates in each mesh. */
-export type OverlapVisitor = (weight: number, fromCell: number, inFrom: Reals, toCell: number, inTo: Reals) => void;
+type OverlapVisitor = (weight: number, fromCell: number, inFrom: Reals, toCell: number, inTo: Reals) => void;
 
 /** A corner of an overlap has three barycentric coordinates in the new cell, then three in the old. */
 const STRIDE = 6;

@@ -2,7 +2,7 @@ import { unwrap, within } from '../../../numerics/failure.js';
 import { generate } from '../../../numerics/generate/generate.js';
 import type { GenerateOptions } from '../../../numerics/generate/options.js';
 import { polygon } from '../../../numerics/generate/polygon.js';
-import { airfoil, type AirfoilOptions } from '../../../numerics/geometry/airfoil.js';
+import { airfoil, type AirfoilOptions } from '../../../numerics/generate/airfoil.js';
 import { isNacaName } from '../../../numerics/geometry/naca.js';
 import { outline } from '../../../numerics/geometry/outline-of-shapes.js';
 import { readAirfoil } from '../../airfoil.js';

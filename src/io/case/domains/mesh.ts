@@ -1,5 +1,5 @@
 import { withPlaneGeometry } from '../../../numerics/geometry/fit.js';
-import { withSurfaceGeometry } from '../../../numerics/geometry/surface-fit.js';
+import { withSurfaceGeometry } from '../../../numerics/geometry/surface/fit.js';
 import { between, section, text, type Codec } from '../codec.js';
 import type { Domain } from '../model.js';
 

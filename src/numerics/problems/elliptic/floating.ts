@@ -7,7 +7,7 @@ import { lagrange } from '../../fem/lagrange.js';
 import { spaceOf, type NodalSpace } from '../../fem/space.js';
 import { sweep } from '../../fem/sweep.js';
 import { withPlaneGeometry } from '../../geometry/fit.js';
-import { withSurfaceGeometry } from '../../geometry/surface-fit.js';
+import { withSurfaceGeometry } from '../../geometry/surface/fit.js';
 import { multiply } from '../../linalg/sparse.js';
 import { connectedParts } from '../../mesh/parts.js';
 import type { EllipticEquation } from './equation.js';

@@ -1,6 +1,6 @@
 import type { ShapedMesh } from '../../geometry/fit.js';
 import { meshOf, type Mesh } from '../../mesh/mesh.js';
-import { keptEntities } from '../kept-entities.js';
+import { keptEntities } from '../../mesh/kept-entities.js';
 import { endParameter, startParameter, verticesAlong } from './lines.js';
 import { NONE, STRIDE, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';

@@ -1,4 +1,4 @@
-import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
+import type { ShapedSpaceMesh } from '../../geometry/surface/fit.js';
 import { DEFAULT_MAX_CELLS, tooManyCells } from '../../mesh/limits.js';
 import { predictedVertices } from '../../metric/complexity.js';
 import type { Metric } from '../../metric/metric.js';

@@ -1,5 +1,4 @@
-import type { Locator } from '../../mesh/locate-triangles.js';
-import { createLocator } from '../../mesh/locate.js';
+import { createLocator, type Locator } from '../../mesh/locate.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { tensorMean, type TensorInterpolation, type TensorMean } from '../../metric/interpolation.js';
 import type { Metric } from '../../metric/metric.js';

@@ -3,6 +3,8 @@ import { Plan } from './plan.js';
 import { INSIDE, ON_LINE, type Workspace } from './workspace.js';
 
 const MAX_GROWTH = 24;
+/** The costs of the cones that `absorb` would add. */
+const added = new Float64Array(4);
 
 /**
  * The one way in which the mesh's connections change: some cells go, and the walls of the hole are joined to an apex.
@@ -168,5 +170,3 @@ export class Cavity {
     this.lines.replaceVertex(vertex, partner, partnerDone);
   }
 }
-
-const added = new Float64Array(4);

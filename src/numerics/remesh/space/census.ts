@@ -3,7 +3,7 @@ import { fourthPower } from './measures.js';
 import type { Workspace } from './workspace.js';
 
 /** How the edges' lengths compare with 1. */
-export interface Census {
+interface Census {
   /** The share of unit edges, and their geometric mean length. */
   readonly unitShare: number;
   readonly meanLength: number;

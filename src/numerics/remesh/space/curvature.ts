@@ -1,9 +1,9 @@
 import type { Indices, Reals } from '../../arrays.js';
-import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
-import type { Cubics } from '../../geometry/surface-geometry.js';
-import { Projector } from '../../geometry/surface-projector.js';
-import { linesOf, trianglesOf } from '../../geometry/surface-skin.js';
-import { chord, cross, inner, magnitude, plus, vectorAt } from '../../geometry/surface-vector.js';
+import type { ShapedSpaceMesh } from '../../geometry/surface/fit.js';
+import type { Cubics } from '../../geometry/surface/geometry.js';
+import { Projector } from '../../geometry/surface/projector.js';
+import { linesOf, trianglesOf } from '../../geometry/surface/skin.js';
+import { chord, cross, inner, magnitude, plus, vectorAt } from '../../geometry/surface/vector.js';
 import { DEFAULT_MAX_CELLS, tooManyCells } from '../../mesh/limits.js';
 import { boundsOf, simplexMeasure } from '../../mesh/measure.js';
 import { edgesOf } from '../../mesh/topology.js';
@@ -72,7 +72,7 @@ function fewestCells(mesh: ShapedSpaceMesh, sizes: Reals): number {
 /** One round refines by no more than this; on a coarse mesh, a small size would spread over whole faces. */
 const MAX_REFINEMENT = 4;
 
-export interface CurvatureSizes {
+interface CurvatureSizes {
   readonly metric: Metric;
   /** False if the mesh is too coarse to hold the sizes yet. */
   readonly complete: boolean;

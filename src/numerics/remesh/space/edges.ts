@@ -1,5 +1,5 @@
+import { grown } from '../../arrays.js';
 import { edgeLength, fourthPower } from './measures.js';
-import { resized } from './resized.js';
 import type { Workspace } from './workspace.js';
 
 const BUCKETS = 512;
@@ -25,7 +25,7 @@ export function edgesBetween(work: Workspace, shortest: number, longest: number,
       if (fourth < low || fourth > high) continue;
       const length = edgeLength(points, a, b);
       if (!(length > shortest && length < longest)) continue;
-      if (end === found.length) found = resized(found, new Int32Array(2 * end));
+      if (end === found.length) found = grown(found, new Int32Array(2 * end));
       const bucket = Math.max(0, BUCKETS - 1 - Math.floor(BUCKETS_PER_LOG * Math.abs(Math.log(length))));
       found[end++] = a;
       found[end++] = b;

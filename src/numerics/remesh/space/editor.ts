@@ -1,6 +1,5 @@
-import type { SurfaceGeometry } from '../../geometry/surface-geometry.js';
+import type { SurfaceGeometry } from '../../geometry/surface/geometry.js';
 import { Cavity } from './cavity.js';
-import { costOfQuality } from './measures.js';
 import { BOLD, type Rules } from './rules.js';
 import { Shape } from './shape.js';
 import { INSIDE, ON_LINE, type Workspace } from './workspace.js';
@@ -10,8 +9,6 @@ export class Editor {
   readonly cavity: Cavity;
   readonly shape: Shape;
   rules: Rules = BOLD;
-  /** An operation may make cells this poor even where all were better. */
-  tolerableCost = costOfQuality(0.6);
 
   constructor(
     readonly work: Workspace,

@@ -1,7 +1,12 @@
 // Swaps and smoothing lower one energy: the cells' costs, plus a strain on each edge that is not of unit length.
 
+import { costOfQuality } from './measures.js';
+
 /** What a good cell costs. It is taken off each, or fewer cells would always win. */
 export const USUAL_COST = 1.5;
+
+/** A swap or a move may make cells this poor even where all were better. */
+export const TOLERABLE_COST = costOfQuality(0.6);
 
 const WEIGHT = 0.7;
 /** The strain levels off here: far from unit length, only splits and collapses help, and shape should decide. */

@@ -33,7 +33,10 @@ export const denser = (p: Float64Array, i: number, j: number): number =>
 /** After `tetrahedronCost`: where the numbers start of the vertex whose metric decided. */
 export const judge = new Int32Array(1);
 
-/** Quality is the mean ratio in the densest of the corners' metrics, so the cost is (Σl²)³ ÷ (432 · det(edges)² · det M). */
+/**
+ * Quality is the mean ratio, so the cost is (Σl²)³ ÷ (432 · det(edges)² · det M). M is the densest of the corners'
+ * metrics, unless another gives a larger Σl² when weighted by its share of that determinant.
+ */
 export function tetrahedronCost(p: Float64Array, first: number, second: number, third: number, fourth: number): number {
   const a = STRIDE * first;
   const b = STRIDE * second;

@@ -1,4 +1,4 @@
-import { resized } from './resized.js';
+import { grown } from '../../arrays.js';
 import type { Simplices } from './simplices.js';
 
 /** Simplices to remove, and the cones that replace them: copies of some of them with the apex at one corner. */
@@ -17,14 +17,14 @@ export class Plan {
 
   remove(simplex: number): void {
     if (this.removedCount === this.removed.length)
-      this.removed = resized(this.removed, new Int32Array(2 * this.removedCount));
+      this.removed = grown(this.removed, new Int32Array(2 * this.removedCount));
     this.removed[this.removedCount++] = simplex;
   }
 
   addCone(corner: number, cost = 0): void {
     if (this.coneCount === this.cones.length) {
-      this.cones = resized(this.cones, new Int32Array(2 * this.coneCount));
-      this.costs = resized(this.costs, new Float64Array(2 * this.coneCount));
+      this.cones = grown(this.cones, new Int32Array(2 * this.coneCount));
+      this.costs = grown(this.costs, new Float64Array(2 * this.coneCount));
     }
     this.costs[this.coneCount] = cost;
     this.cones[this.coneCount++] = corner;

@@ -4,6 +4,7 @@ import type { Plan } from './plan.js';
 import { NEXT, PREVIOUS } from './simplices.js';
 import type { Workspace } from './workspace.js';
 
+/** Above this cost, a cell is expanded in the metric that decided its cost, which takes pricing it again. */
 const POOR = 3;
 
 /** The energy of the cells and edges at one vertex, as a quadratic in its place. */

@@ -1,7 +1,7 @@
-import { crossingTriangles } from '../../geometry/surface-crossings.js';
-import { withSurfaceGeometry } from '../../geometry/surface-fit.js';
-import { trianglesOf } from '../../geometry/surface-skin.js';
-import { chord, magnitude, vectorAt } from '../../geometry/surface-vector.js';
+import { crossingTriangles } from '../../geometry/surface/crossings.js';
+import { withSurfaceGeometry } from '../../geometry/surface/fit.js';
+import { trianglesOf } from '../../geometry/surface/skin.js';
+import { chord, magnitude, vectorAt } from '../../geometry/surface/vector.js';
 import { boundsOf } from '../../mesh/measure.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { describeCoordinates } from '../../mesh/naming.js';

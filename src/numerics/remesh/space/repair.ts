@@ -14,7 +14,8 @@ const GAIN = 0.95;
 const RELAXATIONS = 4;
 const FORCED_STEPS = 3;
 const MAX_RING = 12;
-const SHARE = 0.01;
+/** A sweep works on about this share of the cells at most. */
+const SWEEP_SHARE = 0.01;
 
 const corners = new Int32Array(4);
 const ring = new Int32Array(MAX_RING + 2);
@@ -127,7 +128,7 @@ export function repairCells(editor: Editor, since: number): number {
   for (let cell = 0; cell < cells.end; cell++)
     if (cells.costs[cell] > POOR && cells.vertices[4 * cell] >= 0) poor.push(cell);
   poor.sort((a, b) => cells.costs[b] - cells.costs[a]);
-  poor.length = Math.min(poor.length, 50 + Math.floor(SHARE * cells.count));
+  poor.length = Math.min(poor.length, 50 + Math.floor(SWEEP_SHARE * cells.count));
   const least = cells.costs[poor[poor.length - 1]];
   let count = 0;
   for (const cell of poor) {

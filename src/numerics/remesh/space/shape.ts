@@ -1,6 +1,6 @@
 import { STRAIGHT } from '../../geometry/geometry.js';
-import { FLAT, type SurfaceGeometry } from '../../geometry/surface-geometry.js';
-import { Projector } from '../../geometry/surface-projector.js';
+import { FLAT, type SurfaceGeometry } from '../../geometry/surface/geometry.js';
+import { Projector } from '../../geometry/surface/projector.js';
 import { MAX_BULGE } from '../thresholds.js';
 import { STRIDE } from './measures.js';
 import type { Plan } from './plan.js';

@@ -1,5 +1,4 @@
-import type { Indices } from '../../arrays.js';
-import { resized } from './resized.js';
+import { grown, type Indices } from '../../arrays.js';
 
 /** For a triangle's corner k, the steps to its next corner and to its previous one. */
 export const NEXT = Int8Array.of(1, 1, -2);
@@ -45,9 +44,9 @@ export class Simplices {
   }
 
   reserveVertices(capacity: number): void {
-    this.starts = resized(this.starts, new Int32Array(capacity));
-    this.sizes = resized(this.sizes, new Int32Array(capacity));
-    this.rooms = resized(this.rooms, new Int32Array(capacity));
+    this.starts = grown(this.starts, new Int32Array(capacity));
+    this.sizes = grown(this.sizes, new Int32Array(capacity));
+    this.rooms = grown(this.rooms, new Int32Array(capacity));
   }
 
   /** The corner of the simplex that is at the vertex, or -1. */
@@ -164,9 +163,9 @@ export class Simplices {
   }
 
   private reserve(capacity: number): void {
-    this.vertices = resized(this.vertices, new Int32Array(4 * capacity).fill(-1));
-    this.tags = resized(this.tags, new Int32Array(capacity));
-    this.costs = resized(this.costs, new Float64Array(capacity));
+    this.vertices = grown(this.vertices, new Int32Array(4 * capacity).fill(-1));
+    this.tags = grown(this.tags, new Int32Array(capacity));
+    this.costs = grown(this.costs, new Float64Array(capacity));
   }
 
   /** Moves a vertex's full list to the end of the store, with room to grow. */
@@ -174,7 +173,7 @@ export class Simplices {
     const size = this.sizes[vertex];
     const room = Math.max(this.width === 4 ? 32 : 8, size + (size >> 1));
     if (this.used + room > this.corners.length)
-      this.corners = resized(this.corners, new Int32Array(Math.ceil(1.5 * (this.used + room))));
+      this.corners = grown(this.corners, new Int32Array(Math.ceil(1.5 * (this.used + room))));
     this.corners.copyWithin(this.used, this.starts[vertex], this.starts[vertex] + size);
     this.starts[vertex] = this.used;
     this.rooms[vertex] = room;

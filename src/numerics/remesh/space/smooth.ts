@@ -1,5 +1,6 @@
 import { squaredLength } from '../../metric/tensor.js';
 import type { Editor } from './editor.js';
+import { TOLERABLE_COST } from './energy.js';
 import { INVALID, STRIDE, TENSOR } from './measures.js';
 import { Quadratic, strainAt } from './quadratic.js';
 import { FIXED, INSIDE, ON_PATCH } from './workspace.js';
@@ -13,6 +14,7 @@ const quadratic = new Quadratic();
 const step = new Float64Array(3);
 const axis = new Float64Array(3);
 const solved = new Float64Array(3);
+const saved = new Float64Array(STRIDE);
 const dot = (u: Float64Array, v: Float64Array): number => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
 
 /** Newton's step along the line through the apex's two neighbors on it. */
@@ -64,7 +66,7 @@ export function relaxApex(editor: Editor): number {
   if (!(length > NEGLIGIBLE && length < Infinity)) return 0;
 
   for (let i = 0; i < STRIDE; i++) saved[i] = points[STRIDE * apex + i];
-  const limit = Math.max(cavity.worstNew(), editor.tolerableCost);
+  const limit = Math.max(cavity.worstNew(), TOLERABLE_COST);
   for (let share = OVERSHOOT; share > 0.3; share *= 0.4) {
     for (let k = 0; k < 3; k++) points[STRIDE * apex + k] = saved[k] - share * step[k];
     editor.settleApex();
@@ -78,10 +80,8 @@ export function relaxApex(editor: Editor): number {
   return 0;
 }
 
-const saved = new Float64Array(STRIDE);
-
 /** Moves a vertex within its region, patch or line if that lowers the energy. Returns whether it went far. */
-export function smoothVertex(editor: Editor, vertex: number): boolean {
+function smoothVertex(editor: Editor, vertex: number): boolean {
   const { work, cavity } = editor;
   if (work.ranks[vertex] === FIXED) return false;
   const trial = work.trialCopy(vertex);

@@ -1,14 +1,17 @@
 import type { Editor } from './editor.js';
-import { strain, USUAL_COST } from './energy.js';
+import { strain, TOLERABLE_COST, USUAL_COST } from './energy.js';
 import { fourthPower, INVALID, tetrahedronCost } from './measures.js';
 import { INSIDE, ON_PATCH, type Workspace } from './workspace.js';
 
 const MAX_RING = 8;
+/** The least fall of the energy that is worth a swap. */
 const GAIN = 0.01;
-const FACE = 2;
+/** Only cells that cost this many times a good one try to swap their faces. */
+const FACE_SWAP_ABOVE = 2;
 
 // The tetrahedra on an edge ab are (a, b, ring[2i], ring[2i + 1]).
 const ring = new Int32Array(2 * MAX_RING);
+const tips = new Int32Array(2);
 
 /** The energy of the tetrahedra and edges that join `apex` to the ring, or Infinity once it passes `bound`. */
 function fanEnergy(
@@ -80,7 +83,7 @@ function swapInVolume(editor: Editor, a: number, b: number): boolean {
     tips[1] = tipOf(work, work.skin.found[1], a, b);
     if (!mayFlip(work, tips[0], tips[1])) return false;
   }
-  const limit = Math.min(Math.max(worst, editor.tolerableCost), INVALID / 2);
+  const limit = Math.min(Math.max(worst, TOLERABLE_COST), INVALID / 2);
   let apex = -1;
   for (let i = 0; i < candidates; i++) {
     const candidate = rank === INSIDE ? ring[2 * i] : tips[i];
@@ -95,8 +98,6 @@ function swapInVolume(editor: Editor, a: number, b: number): boolean {
   cavity.commit();
   return true;
 }
-
-const tips = new Int32Array(2);
 
 function swapOnSurface(editor: Editor, a: number, b: number): boolean {
   const { work, cavity } = editor;
@@ -145,7 +146,7 @@ export function swapEdges(editor: Editor, since: number): number {
     }
     for (let i = 0; work.isVolume && i < cells.sizes[a]; i++) {
       const corner = cells.corners[cells.starts[a] + i];
-      if (cells.costs[corner >> 2] > FACE * editor.rules.good && swapFace(editor, corner)) swaps++;
+      if (cells.costs[corner >> 2] > FACE_SWAP_ABOVE * editor.rules.good && swapFace(editor, corner)) swaps++;
     }
   }
   return swaps;

@@ -1,7 +1,7 @@
 import type { Indices } from '../../arrays.js';
-import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
+import type { ShapedSpaceMesh } from '../../geometry/surface/fit.js';
 import { meshOf } from '../../mesh/mesh.js';
-import { keptEntities } from '../kept-entities.js';
+import { keptEntities } from '../../mesh/kept-entities.js';
 import { STRIDE } from './measures.js';
 import type { Workspace } from './workspace.js';
 

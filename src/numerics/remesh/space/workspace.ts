@@ -1,15 +1,18 @@
-import type { ShapedSpaceMesh } from '../../geometry/surface-fit.js';
-import { linesOf, trianglesOf } from '../../geometry/surface-skin.js';
+import { grown } from '../../arrays.js';
+import type { ShapedSpaceMesh } from '../../geometry/surface/fit.js';
+import { linesOf, trianglesOf } from '../../geometry/surface/skin.js';
 import type { TensorInterpolation } from '../../metric/interpolation.js';
 import type { Metric } from '../../metric/metric.js';
 import { Background } from './background.js';
 import { STRIDE, tetrahedronCost, triangleCost } from './measures.js';
 import { sortByPlace } from './order.js';
-import { resized } from './resized.js';
 import { NEXT, PREVIOUS, Simplices } from './simplices.js';
 
 /** Where a vertex or an edge lies, and so where it may move: in a region, on a patch, on a line, or nowhere. */
-export const [INSIDE, ON_PATCH, ON_LINE, FIXED] = [0, 1, 2, 3];
+export const INSIDE = 0;
+export const ON_PATCH = 1;
+export const ON_LINE = 2;
+export const FIXED = 3;
 
 /** A mesh in space while it changes. A surface is the same thing without tetrahedra: its `cells` are its `skin`. */
 export class Workspace {
@@ -119,10 +122,6 @@ export class Workspace {
     return this.gather(layer, layer.corners, layer.starts[vertex], layer.starts[vertex] + layer.sizes[vertex]);
   }
 
-  wasGathered(vertex: number): boolean {
-    return this.marks[vertex] === this.mark;
-  }
-
   /** A vertex to try things with, `fraction` of the way from a to b. It joins the mesh with its first cells. */
   trialVertex(a: number, b: number, fraction: number, rank: number): number {
     const vertex = this.vertexEnd;
@@ -174,11 +173,11 @@ export class Workspace {
   }
 
   private reserve(capacity: number): void {
-    this.points = resized(this.points, new Float64Array(STRIDE * capacity));
-    this.ranks = resized(this.ranks, new Uint8Array(capacity));
-    this.hints = resized(this.hints, new Int32Array(capacity));
-    this.stamps = resized(this.stamps, new Int32Array(capacity));
-    this.marks = resized(this.marks, new Int32Array(capacity));
+    this.points = grown(this.points, new Float64Array(STRIDE * capacity));
+    this.ranks = grown(this.ranks, new Uint8Array(capacity));
+    this.hints = grown(this.hints, new Int32Array(capacity));
+    this.stamps = grown(this.stamps, new Int32Array(capacity));
+    this.marks = grown(this.marks, new Int32Array(capacity));
     for (const layer of this.layers) layer.reserveVertices(capacity);
   }
 }

@@ -1,12 +1,12 @@
 import { attempt, invalidInput, unwrap, type Result } from '../failure.js';
-import { generate } from '../generate/generate.js';
-import type { GenerateOptions } from '../generate/options.js';
+import type { Curve } from '../geometry/curve.js';
+import { nacaCurve } from '../geometry/naca.js';
+import type { Outline } from '../geometry/outline.js';
+import { distance, type Point } from '../geometry/point.js';
+import { splineThrough } from '../geometry/spline.js';
 import type { Mesh } from '../mesh/mesh.js';
-import type { Curve } from './curve.js';
-import { nacaCurve } from './naca.js';
-import type { Outline } from './outline.js';
-import { distance, type Point } from './point.js';
-import { splineThrough } from './spline.js';
+import { generate } from './generate.js';
+import type { GenerateOptions } from './options.js';
 
 /** A NACA four-digit name such as `naca2412`, or points that go round from the trailing edge, either way. */
 export type Airfoil = string | readonly Point[];

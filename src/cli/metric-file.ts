@@ -1,9 +1,9 @@
-import { invalidInput } from '../failure.js';
-import type { Field } from '../mesh/field.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { isotropicMetric } from './algebra.js';
-import { checkMetric } from './check.js';
-import { tensorWidth, type Metric } from './metric.js';
+import { invalidInput } from '../numerics/failure.js';
+import type { Field } from '../numerics/mesh/field.js';
+import type { Mesh } from '../numerics/mesh/mesh.js';
+import { isotropicMetric } from '../numerics/metric/algebra.js';
+import { checkMetric } from '../numerics/metric/check.js';
+import { tensorWidth, type Metric } from '../numerics/metric/metric.js';
 
 /** A file's one field as a metric: a size, or a tensor, at each vertex. `flag` takes files that hold a solution. */
 export function metricOfFields(mesh: Mesh, fields: readonly Field[], flag: string): Metric {

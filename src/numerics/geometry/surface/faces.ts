@@ -1,6 +1,7 @@
-import type { Indices, Reals } from '../arrays.js';
-import { componentsOf, cutWhere, fansOf, triangleOf, type Skin } from './surface-skin.js';
-import { angleBetween, chord, cross, magnitude, vectorAt } from './surface-vector.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { triangleOf } from '../../mesh/half-edges.js';
+import { componentsOf, cutWhere, fansOf, type Skin } from './skin.js';
+import { angleBetween, chord, cross, magnitude, vectorAt } from './vector.js';
 
 /** Triangles within this angle may be one plane, rounded to the single precision of an STL file. */
 const COPLANAR = 1e-4;

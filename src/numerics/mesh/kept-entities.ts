@@ -1,5 +1,5 @@
 import type { Indices } from '../arrays.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { Mesh } from './mesh.js';
 
 type Kept = Pick<Mesh, 'corners' | 'required' | 'regionNames' | 'labelNames'>;
 

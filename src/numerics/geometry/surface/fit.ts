@@ -1,16 +1,16 @@
-import type { Indices, Reals } from '../arrays.js';
-import { meshOf, type Mesh } from '../mesh/mesh.js';
-import type { Chain } from './chains.js';
-import { checkCornerAngle, DEFAULT_CORNER_ANGLE } from './corners.js';
-import type { FitOptions } from './fit.js';
-import { STRAIGHT } from './geometry.js';
-import { findFeatures, listsAllBorders, type Features } from './surface-features.js';
-import { FLAT, type Cubics, type SurfaceGeometry } from './surface-geometry.js';
-import { fitLines, type LineNetwork } from './surface-lines.js';
-import { fanNormals } from './surface-normals.js';
-import { componentsOf, edgesAlong, fansOf, linesOf, nextCorner, previousCorner } from './surface-skin.js';
-import { sidesAcross, triangleOf, trianglesOf, type Fans } from './surface-skin.js';
-import { chord, cross, inner, magnitude, minus, plus, unit, vectorAt, type Vector } from './surface-vector.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { next, previous, triangleOf } from '../../mesh/half-edges.js';
+import { meshOf, type Mesh } from '../../mesh/mesh.js';
+import type { Chain } from '../chains.js';
+import { checkCornerAngle, DEFAULT_CORNER_ANGLE } from '../corners.js';
+import type { FitOptions } from '../fit.js';
+import { STRAIGHT } from '../geometry.js';
+import { findFeatures, listsAllBorders, type Features } from './features.js';
+import { FLAT, type Cubics, type SurfaceGeometry } from './geometry.js';
+import { fitLines, type LineNetwork } from './lines.js';
+import { fanNormals } from './normals.js';
+import { componentsOf, edgesAlong, fansOf, linesOf, sidesAcross, trianglesOf, type Fans } from './skin.js';
+import { chord, cross, inner, magnitude, minus, plus, unit, vectorAt, type Vector } from './vector.js';
 
 export type ShapedSpaceMesh = Mesh & { readonly geometry: SurfaceGeometry };
 
@@ -102,7 +102,7 @@ function fitPatches({ skin }: Features, patches: Indices, control: (side: number
     if (patches[triangle] === FLAT) continue;
     const sides = [0, 1, 2].map((k) => 3 * triangle + k);
     const corners = sides.map((corner) => vectorAt(skin.coordinates, skin.triangles[corner]));
-    const rim = sides.flatMap((side) => [control(side, nextCorner(side)), control(side, previousCorner(side))]);
+    const rim = sides.flatMap((side) => [control(side, next(side)), control(side, previous(side))]);
     const offset = (sum: Vector, point: Vector, weight: number): Vector => plus(sum, minus(point, corners[0]), weight);
     const lifted = rim.reduce((sum, point) => offset(sum, point, 1 / 4), corners[0]);
     const centre = corners.reduce((sum, point) => offset(sum, point, -1 / 6), lifted);
@@ -130,9 +130,8 @@ function fit(bare: Mesh, cornerAngle: number): ShapedSpaceMesh {
   // A line lies in the surface wherever that is smooth across it: between two tags, and where a ridge fades out.
   sidesAcross(skin, new Int32Array(0)).forEach((other, side) => {
     if (other < side || segmentOf(side) < 0) return;
-    for (const corner of [nextCorner(side), previousCorner(side)]) {
-      if (![nextCorner(other), previousCorner(other)].some((k) => fans.ofCorners[k] === fans.ofCorners[corner]))
-        continue;
+    for (const corner of [next(side), previous(side)]) {
+      if (![next(other), previous(other)].some((k) => fans.ofCorners[k] === fans.ofCorners[corner])) continue;
       directions[endAt(side, corner)] = across(directions[endAt(side, corner)], normalAt(corner));
     }
   });
@@ -141,7 +140,7 @@ function fit(bare: Mesh, cornerAngle: number): ShapedSpaceMesh {
   );
   const control = (side: number, from: number): Vector => {
     if (segmentOf(side) >= 0) return lineControls[endAt(side, from)];
-    const [a, b] = [triangles[from], triangles[nextCorner(side) + previousCorner(side) - from]];
+    const [a, b] = [triangles[from], triangles[next(side) + previous(side) - from]];
     return controlPoint(coordinates, a, b, across(chord(coordinates, a, b), normalAt(from)));
   };
 

@@ -1,8 +1,8 @@
-import type { Reals } from '../arrays.js';
-import { SimplexTree } from '../mesh/simplex-tree.js';
-import type { ShapedSpaceMesh } from './surface-fit.js';
-import { FLAT } from './surface-geometry.js';
-import { trianglesOf } from './surface-skin.js';
+import type { Reals } from '../../arrays.js';
+import { SimplexTree } from '../../mesh/simplex-tree.js';
+import type { ShapedSpaceMesh } from './fit.js';
+import { FLAT } from './geometry.js';
+import { trianglesOf } from './skin.js';
 
 /** Sheets that merely touch may cut into each other by this share of an edge, as rounded coordinates make them do. */
 const TOUCHING = 1e-5;

@@ -1,5 +1,5 @@
 import type { Indices, Reals } from '../arrays.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { Mesh } from './mesh.js';
 
 /** A unit normal, in three numbers, for each of a table's edges in the plane or triangles in space. */
 export function simplexNormals({ coordinates: p, spaceDimension: d }: Mesh, table: Indices): Reals {

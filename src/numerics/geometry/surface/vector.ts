@@ -1,5 +1,5 @@
 // Vectors in space for the fit, which runs once; the remesher's loops use plain numbers.
-import type { Reals } from '../arrays.js';
+import type { Reals } from '../../arrays.js';
 
 export type Vector = readonly [number, number, number];
 

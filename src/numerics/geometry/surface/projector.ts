@@ -1,9 +1,10 @@
-import type { Reals } from '../arrays.js';
-import { SimplexTree } from '../mesh/simplex-tree.js';
-import type { Cubics } from './surface-geometry.js';
-import { chord, cross, inner, minus, plus, unit, vectorAt, type Vector } from './surface-vector.js';
+import type { Reals } from '../../arrays.js';
+import { SimplexTree } from '../../mesh/simplex-tree.js';
+import type { Cubics } from './geometry.js';
+import { chord, cross, inner, minus, plus, unit, vectorAt, type Vector } from './vector.js';
 
 const MAX_ROUNDS = 5;
+const tangents = new Float64Array(6);
 
 /** Puts points on a geometry's curves (`width` 2) or patches (3). */
 export class Projector {
@@ -142,5 +143,3 @@ export class Projector {
     normal[2] = z / length;
   }
 }
-
-const tangents = new Float64Array(6);

@@ -1,11 +1,11 @@
-import type { Indices, Reals } from '../arrays.js';
-import { meshOf, type Mesh } from '../mesh/mesh.js';
-import { turnCell } from '../mesh/orientation.js';
-import { FLAT_TURN } from './polyline.js';
-import { flatFaces, triangleNormals } from './surface-faces.js';
-import { componentsOf, cutWhere, edgesAlong, linesOf, nextCorner, sidesAcross, skinOf } from './surface-skin.js';
-import { triangleOf, type Skin } from './surface-skin.js';
-import { angleBetween, vectorAt } from './surface-vector.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { next, triangleOf } from '../../mesh/half-edges.js';
+import { meshOf, type Mesh } from '../../mesh/mesh.js';
+import { turnCell } from '../../mesh/orientation.js';
+import { FLAT_TURN } from '../polyline.js';
+import { flatFaces, triangleNormals } from './faces.js';
+import { componentsOf, cutWhere, edgesAlong, linesOf, sidesAcross, skinOf, type Skin } from './skin.js';
+import { angleBetween, vectorAt } from './vector.js';
 
 /** Where a mesh's skin is smooth, and where it is not. */
 export interface Features {
@@ -22,7 +22,7 @@ export interface Features {
 }
 
 const runAlike = ({ triangles }: Skin, side: number, other: number): boolean =>
-  triangles[nextCorner(side)] === triangles[nextCorner(other)];
+  triangles[next(side)] === triangles[next(other)];
 
 const tagsDiffer = ({ tags }: Skin, side: number, other: number): boolean =>
   tags[triangleOf(side)] !== tags[triangleOf(other)];

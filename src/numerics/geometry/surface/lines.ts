@@ -1,9 +1,9 @@
-import type { Indices, Reals } from '../arrays.js';
-import { chainsOf, type Chain } from './chains.js';
-import { cornersOf } from './corners.js';
-import { FLAT_TURN, isStraight, polylineFrom, type Polyline } from './polyline.js';
-import { angleBetween, chord, cross, inner, magnitude, plus, times, unit, vectorAt } from './surface-vector.js';
-import type { Vector } from './surface-vector.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { chainsOf, type Chain } from '../chains.js';
+import { cornersOf } from '../corners.js';
+import { FLAT_TURN, isStraight, polylineFrom, type Polyline } from '../polyline.js';
+import { angleBetween, chord, cross, inner, magnitude, plus, times, unit, vectorAt } from './vector.js';
+import type { Vector } from './vector.js';
 
 /** Segments in space, each listed once. Their vertex is a corner where `labels` differ. */
 export interface LineNetwork {
@@ -14,7 +14,7 @@ export interface LineNetwork {
   readonly corners: Indices;
 }
 
-export interface FittedLines {
+interface FittedLines {
   readonly isCorner: Uint8Array;
   readonly chains: readonly Chain[];
   /** For each end of each segment, the unit tangent that points along it. */

@@ -1,7 +1,8 @@
-import type { Indices, Reals } from '../arrays.js';
-import { solveDense } from '../linalg/dense.js';
-import { nextCorner, previousCorner, triangleOf, type Fans, type Skin } from './surface-skin.js';
-import { angleBetween, chord, cross, inner, magnitude, plus, unit, vectorAt, type Vector } from './surface-vector.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { solveDense } from '../../linalg/dense.js';
+import { next, previous, triangleOf } from '../../mesh/half-edges.js';
+import type { Fans, Skin } from './skin.js';
+import { angleBetween, chord, cross, inner, magnitude, plus, unit, vectorAt, type Vector } from './vector.js';
 
 const TERMS = 5;
 const matrix = new Float64Array(TERMS * TERMS);
@@ -61,7 +62,7 @@ function squareToStraightEdges(normal: Vector, edges: readonly Vector[], normals
 }
 
 /**
- * The unit normal of the smooth surface at each fan that has a `curved` triangle. It is zero at a tip, such as a
+ * The unit normal of the smooth surface at each fan outside the flat `faces`. It is zero at a tip, such as a
  * cone's, where a triangle leans away from it by more than `cornerAngle` (in radians).
  */
 export function fanNormals(skin: Skin, fans: Fans, normals: Reals, faces: Indices, cornerAngle: number): Reals {
@@ -69,17 +70,14 @@ export function fanNormals(skin: Skin, fans: Fans, normals: Reals, faces: Indice
   const { starts, items } = fans.corners;
   const cornersOf = (fan: number): Indices => items.subarray(starts[fan], starts[fan + 1]);
   const ringOf = (fan: number): number[] =>
-    [...cornersOf(fan)].flatMap((corner) => [
-      fans.ofCorners[nextCorner(corner)],
-      fans.ofCorners[previousCorner(corner)],
-    ]);
+    [...cornersOf(fan)].flatMap((corner) => [fans.ofCorners[next(corner)], fans.ofCorners[previous(corner)]]);
   const vertexOf = (fan: number): number => triangles[items[starts[fan]]];
   const result = new Float64Array(3 * fans.count);
   for (let fan = 0; fan < fans.count; fan++) {
     if (faces[triangleOf(items[starts[fan]])] >= 0) continue;
     const vertex = vertexOf(fan);
     const around = Array.from(cornersOf(fan), (corner) => {
-      const [u, v] = [nextCorner, previousCorner].map((step) => chord(coordinates, vertex, triangles[step(corner)]));
+      const [u, v] = [next, previous].map((step) => chord(coordinates, vertex, triangles[step(corner)]));
       return { normal: unit(vectorAt(normals, triangleOf(corner))), angle: angleBetween(u, v) };
     });
     const mean = unit(around.reduce<Vector>((sum, { normal, angle }) => plus(sum, normal, angle), [0, 0, 0]));

@@ -1,6 +1,8 @@
-import type { Indices, Reals } from '../arrays.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { edgesOf, rowsByValue, type Edges, type Lists } from '../mesh/topology.js';
+import type { Indices, Reals } from '../../arrays.js';
+import { next, previous, triangleOf } from '../../mesh/half-edges.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { joinIndices } from '../../mesh/rows.js';
+import { edgesOf, rowsByValue, type Edges, type Lists } from '../../mesh/topology.js';
 
 /** The triangles of a surface, or the facets of a tetrahedral mesh. Side `3t + k` is opposite corner `3t + k`. */
 export interface Skin {
@@ -11,20 +13,11 @@ export interface Skin {
   readonly sidesAtEdges: Lists;
 }
 
-export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
-export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
-export const triangleOf = (corner: number): number => (corner / 3) | 0;
-
 export const trianglesOf = (mesh: Mesh): Indices => (mesh.dimension === 3 ? mesh.facets : mesh.cells);
 
 /** The listed edges of a mesh in space: a surface's facets, then the ridges. */
-export function linesOf({ dimension, facets, ridges }: Mesh): Indices {
-  if (dimension === 3) return ridges;
-  const lines = new Int32Array(facets.length + ridges.length);
-  lines.set(facets);
-  lines.set(ridges, facets.length);
-  return lines;
-}
+export const linesOf = ({ dimension, facets, ridges }: Mesh): Indices =>
+  dimension === 3 ? ridges : joinIndices(facets, ridges);
 
 export function skinOf(mesh: Mesh): Skin {
   const triangles = trianglesOf(mesh);
@@ -70,12 +63,12 @@ export function sidesAcross(skin: Skin, cuts: Indices): Int32Array {
 export const cutWhere = (across: Indices, isCut: (side: number, other: number) => boolean): Int32Array =>
   across.map((other, side) => (other < 0 || isCut(side, other) ? -1 : other));
 
-export interface Components {
+interface Components {
   readonly count: number;
   readonly ofTriangles: Indices;
 }
 
-/** Groups of triangles that hang together. `joins` is asked once more triangle at a time, with the side that leads to it. */
+/** Groups of triangles that hang together. `joins` is asked for each further triangle, with the side that leads to it. */
 export function componentsOf(
   across: Indices,
   joins?: (side: number, other: number, seed: number) => boolean,
@@ -115,7 +108,7 @@ export function fansOf(across: Indices): Fans {
   for (let first = 0; first < across.length; first++) {
     if (ofCorners[first] >= 0) continue;
     ofCorners[first] = count;
-    for (const step of [nextCorner, previousCorner]) {
+    for (const step of [next, previous]) {
       for (let corner = first; !closed[count] && across[step(corner)] >= 0;) {
         corner = step(across[step(corner)]);
         if (corner === first) closed[count] = 1;

@@ -1,4 +1,4 @@
-import type { Indices, Reals } from '../arrays.js';
+import type { Indices, Reals } from '../../arrays.js';
 
 /** The patch of a triangle that lies in a flat face. */
 export const FLAT = -1;
