@@ -5,8 +5,8 @@ import ts from 'typescript';
 
 const OPTIONS = { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: [] };
 const ABOUT_MENTIONED = `These cannot be imported, and their names may change: reach one by indexing, as in \`EllipticOptions['source']\`.
-The insides of a mesh's \`geometry\`, an \`Outline\`, a \`PartResult\` and the built-in keys of \`memory\` are rxfem's own. Pass them
-on as they are; a later release may change them.
+The insides of a mesh's \`geometry\`, an \`Outline\`, a \`PartResult\`, an interpolation's \`cellErrors\` and the built-in keys
+of \`memory\` are rxfem's own. Pass them on as they are; a later release may change them.
 
 `;
 

@@ -15,6 +15,5 @@ export {
   interpolation,
   type InterpolationOptions,
   type InterpolationProblem,
-  type InterpolationSolution,
 } from '../numerics/problems/interpolation.js';
 export type { ScalarSolution } from '../numerics/problems/scalar-solution.js';

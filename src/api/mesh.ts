@@ -8,5 +8,4 @@ export { cellQualities } from '../numerics/mesh/quality.js';
 export type { Tag } from '../numerics/mesh/tags.js';
 export { cellNeighbors, edgesOf } from '../numerics/mesh/topology.js';
 export { validate } from '../numerics/mesh/validate.js';
-export { vertexAverages } from '../numerics/mesh/vertex-averages.js';
 export { transferFields, type TransferOptions } from '../numerics/transfer/transfer.js';

@@ -1,8 +1,6 @@
 import type { Indices } from '../numerics/arrays.js';
-import { invalidInput } from '../numerics/failure.js';
-import type { Field } from '../numerics/mesh/field.js';
+import { checkFieldSize, type Field } from '../numerics/mesh/field.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
-import { edgesOf } from '../numerics/mesh/topology.js';
 
 /** How a mesh's vertices and cells are numbered in its file, for values that are stored in another file. */
 export interface FileNumbering {
@@ -31,13 +29,7 @@ export interface MeshContent {
 
 /** Refuses fields that do not fit the mesh. */
 export function checkFields({ mesh, fields = [] }: MeshContent): void {
-  for (const { name, degree, components, values } of fields) {
-    const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
-    if (!Number.isInteger(components) || components < 1 || values.length !== places * components)
-      throw invalidInput(
-        `the field "${name}" has ${values.length} values, but this mesh needs ${places} × ${components}`,
-      );
-  }
+  for (const field of fields) checkFieldSize(mesh, field);
 }
 
 export interface Written {

@@ -16,9 +16,9 @@ import {
   solve,
   unwrap,
   validate,
-  vertexAverages,
   vertexField,
 } from '../../src/index.js';
+import { vertexAverages } from '../../src/numerics/mesh/vertex-averages.js';
 
 const sampled = (mesh, f) => ({
   fields: [
