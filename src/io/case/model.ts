@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import type { Estimator, Norm } from '../../numerics/estimators/estimator.js';
+import type { Defined } from '../../numerics/formula/define.js';
 import type { AirfoilOptions } from '../../numerics/generate/airfoil.js';
 import type { FitOptions } from '../../numerics/geometry/fit.js';
 import type { LinearSolver } from '../../numerics/linalg/solver.js';
@@ -9,9 +10,6 @@ import type { Observed } from '../../numerics/progress.js';
 import type { BuildMetricOptions } from '../../operators/build-metric.js';
 import type { Assessed, Sized, Snapshot } from '../../operators/snapshot.js';
 import type { Executor, PartIteration } from '../../streams/executor.js';
-
-/** A case's `define` section: named numbers and formulas. */
-export type Defined = Readonly<Record<string, number | string>>;
 
 export interface NotedMesh {
   readonly mesh: Mesh;

@@ -31,7 +31,7 @@ export function chosenFields(all: readonly Field[], names?: readonly string[]): 
 }
 
 /** Throws unless the field has its components at each of the mesh's places for its degree. */
-function checkFieldSize(mesh: Mesh, { name, degree, components, values }: Field): void {
+export function checkFieldSize(mesh: Mesh, { name, degree, components, values }: Field): void {
   if (![0, 1, 2].includes(degree)) throw invalidInput(`the field "${name}" has degree ${degree}, not 0, 1 or 2`);
   const places = degree === 0 ? mesh.cellCount : mesh.vertexCount + (degree === 2 ? edgesOf(mesh).count : 0);
   if (!Number.isInteger(components) || components < 1 || values.length !== places * components)
