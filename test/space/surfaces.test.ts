@@ -143,3 +143,18 @@ describe('sizes from curvature', () => {
     expect(failure.message).toMatch(/following the curvature asks for about .* cells/);
   });
 });
+
+it('a low cone of 720 needles has no wrinkles along them, and gets good cells', () => {
+  const rim = Array.from({ length: 720 }, (_, k) => k);
+  const coordinates = [0, 0, 0.3, ...rim.flatMap((k) => [cos((k * PI) / 360), sin((k * PI) / 360), 0])];
+  const cells = rim.flatMap((k) => [0, k + 1, ((k + 1) % 720) + 1]);
+  const mesh = remeshed(created({ spaceDimension: 3, coordinates, cells }), 0.1);
+  expect(worstQuality(mesh)).toBeGreaterThan(0.6);
+  // On a surface of revolution whose slope is below 1/2, heights differ by less than half as much as radii do.
+  const profile = pointsOf(mesh)
+    .map(([x, y, z]) => [hypot(x, y), z])
+    .sort(([r], [s]) => r - s);
+  expect(largest(profile.slice(1).map(([r, z], i) => abs(z - profile[i][1]) - (r - profile[i][0]) / 2))).toBeLessThan(
+    1e-4,
+  );
+});

@@ -94,7 +94,25 @@ function fitCurves(lines: Lines, chains: readonly Chain[], inner: readonly Vecto
   return { controls, owners: Int32Array.from(segments, (segment) => ofSegments[segment]), ofSegments };
 }
 
-/** Point-normal triangles: the centre makes each exact for quadratics. */
+/** A triangle is a needle where one side is this many times shorter than its longest. */
+const NEEDLE = 3;
+
+/**
+ * The middle control point. Each side gives one that is exact for quadratics, from the row of controls beside it, and
+ * their mean is the usual choice. In a needle the short side decides, or the patch would have a wrinkle along it.
+ */
+function centreOf(corners: readonly Vector[], rim: readonly Vector[]): Vector {
+  const lengths = corners.map((_, k) => magnitude(minus(corners[next(k)], corners[previous(k)])));
+  const weights = lengths.map((length) => Math.max(1, Math.max(...lengths) / (NEEDLE * length)) ** 2);
+  const total = weights[0] + weights[1] + weights[2];
+  return weights.reduce((centre, weight, k) => {
+    const beside = plus(minus(rim[2 * next(k)], corners[0]), minus(rim[2 * previous(k) + 1], corners[0]));
+    const bulge = plus(minus(rim[2 * k], corners[next(k)]), minus(rim[2 * k + 1], corners[previous(k)]));
+    return plus(centre, plus(beside, bulge, 1 / 2), weight / (2 * total));
+  }, corners[0]);
+}
+
+/** Point-normal triangles. */
 function fitPatches({ skin }: Features, patches: Indices, control: (side: number, from: number) => Vector): Cubics {
   const owners = patches.filter((patch) => patch !== FLAT);
   const controls = new Float64Array(30 * owners.length);
@@ -103,10 +121,7 @@ function fitPatches({ skin }: Features, patches: Indices, control: (side: number
     const sides = [0, 1, 2].map((k) => 3 * triangle + k);
     const corners = sides.map((corner) => vectorAt(skin.coordinates, skin.triangles[corner]));
     const rim = sides.flatMap((side) => [control(side, next(side)), control(side, previous(side))]);
-    const offset = (sum: Vector, point: Vector, weight: number): Vector => plus(sum, minus(point, corners[0]), weight);
-    const lifted = rim.reduce((sum, point) => offset(sum, point, 1 / 4), corners[0]);
-    const centre = corners.reduce((sum, point) => offset(sum, point, -1 / 6), lifted);
-    for (const point of [...corners, ...rim, centre]) controls.set(point, 3 * at++);
+    for (const point of [...corners, ...rim, centreOf(corners, rim)]) controls.set(point, 3 * at++);
   }
   return { controls, owners };
 }

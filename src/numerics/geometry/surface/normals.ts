@@ -61,6 +61,9 @@ function squareToStraightEdges(normal: Vector, edges: readonly Vector[], normals
   return solveDense(system, turned, 3) ? unit(vectorAt(turned, 0)) : normal;
 }
 
+/** A vertex with more triangles does not lend its neighbors to each of them, which would take their square. */
+const HUB = 100;
+
 /**
  * The unit normal of the smooth surface at each fan outside the flat `faces`. It is zero at a tip, such as a
  * cone's, where a triangle leans away from it by more than `cornerAngle` (in radians).
@@ -84,7 +87,8 @@ export function fanNormals(skin: Skin, fans: Fans, normals: Reals, faces: Indice
     const lean = around.reduce((most, { normal }) => Math.max(most, angleBetween(normal, mean)), 0);
     if (lean > cornerAngle) continue;
     const ring = new Set(ringOf(fan));
-    if (!fans.closed[fan] || ring.size < 6) for (const near of [...ring]) for (const far of ringOf(near)) ring.add(far);
+    if (!fans.closed[fan] || ring.size < 6)
+      for (const near of [...ring]) if (cornersOf(near).length <= HUB) for (const far of ringOf(near)) ring.add(far);
     const points = [...ring]
       .filter((near) => vertexOf(near) !== vertex)
       .map((near) => chord(coordinates, vertex, vertexOf(near)));
