@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Failure } from '../numerics/failure.js';
 import { say } from './messages.js';
@@ -9,13 +8,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (error instanceof Failure) {
     say(`${error.kind === 'not-converged' ? 'did not converge' : 'error'}: ${error.message}`);
     process.exitCode = error.kind === 'not-converged' ? 3 : 2;
   } else throw error;
-}
+});

@@ -1,0 +1,22 @@
+import { cpSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { node, root, rxfem, scratchFolder } from '../support/commands.js';
+
+it.each([
+  ['missing', rmSync],
+  ['not valid', (path) => writeFileSync(path, 'x'.repeat(1000))],
+])('the command runs from its source if the bytecode is %s', (_, spoil) => {
+  const folder = scratchFolder();
+  for (const name of ['package.json', 'dist/cli.js', 'dist/command'])
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'));
+  const saved = readdirSync(join(folder, 'dist/command')).filter((name) => name.endsWith('.bytecode'));
+  expect(saved.length).toBeGreaterThan(0);
+  for (const name of saved) spoil(join(folder, 'dist/command', name));
+
+  const args = ['mesh', join(root, 'examples/cases/corner.yaml'), '-o', 'corner.mesh'];
+  const { status, stdout, stderr } = node(folder, 'dist/cli.js', ...args);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toBe(rxfem(folder, ...args).stdout);
+});
