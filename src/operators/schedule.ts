@@ -15,6 +15,8 @@ const MARGIN = 0.93;
 /** The share of the error that may be left to gain, at the final size and at the sizes before it. */
 export const SETTLED = 0.02;
 export const SETTLED_ON_THE_WAY = 0.08;
+/** The largest gain of one step that is put down to better sizes alone. */
+const GAIN_FROM_SIZES = 0.3;
 /** The most iterations at one size. */
 export const MAX_VISITS = 12;
 
@@ -54,6 +56,17 @@ function imbalanceOf({ indicators, total, power }: Estimate): number {
   for (let cell = 0; cell < indicators.length; cell++)
     if (indicators[cell] > threshold) share += (indicators[cell] / total) ** power;
   return share;
+}
+
+/**
+ * ln of the factor by which the error would fall if all cells had equal shares. With ηᵖ ∝ |K|^(1 + rp) on each cell,
+ * the least total is N·mean(η^(pa))^(1/a), where a = 1/(1 + rp).
+ */
+function unevennessOf({ indicators, total, power }: Estimate, rate: number): number {
+  const exponent = 1 / (1 + rate * power);
+  let sum = 0;
+  for (let cell = 0; cell < indicators.length; cell++) sum += (indicators[cell] / total) ** (power * exponent);
+  return -Math.log(indicators.length * (sum / indicators.length) ** (1 / exponent)) / power;
 }
 
 /** Whether the worst cell keeps shrinking. At a strong singularity the estimate can rise for a while as it does. */
@@ -109,6 +122,9 @@ export function isSettled(snapshot: Judged, tolerance: number): boolean {
   if (estimate.power === Infinity && lossSinceBest(snapshot, visits) > 2 * tolerance) return false;
   // At one size the gains fall quickly, so the next would be at most half of the last.
   if (balanced && gain >= -tolerance && gain <= 2 * tolerance) return true;
+  // Remeshing wins about a third of the unevenness; the rest is noise. After a larger gain, shapes may still be changing.
+  const mayBeLast = balanced && gain > 0 && gain <= GAIN_FROM_SIZES && estimate.power < Infinity;
+  if (mayBeLast && unevennessOf(estimate, rateOf(snapshot)) <= 4 * tolerance) return true;
   if (Math.abs(gain) <= tolerance / 2 && isHeldBack(snapshot)) return true;
   // Noise can hide a gain, and chance can fake one: judge the last steps together.
   const steps = balanced ? 2 : 3;

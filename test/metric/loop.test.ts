@@ -98,6 +98,14 @@ it('a thin front gets less than 48 of L2 error × vertices', async () => {
   expect(solution.errors.L2 * mesh.vertexCount).toBeLessThan(48);
 });
 
+it('stops on a front only when further meshes of that size gain little', async () => {
+  const problem = interpolation({ functions: { f2: FRONTS.f2 } });
+  const scaledError = ({ mesh, solution }) => solution.errors.L2 * mesh.vertexCount;
+  const stopped = await converged(square(20, -1), problem, { vertices: 5000 });
+  const later = await converged(stopped.mesh, problem, { iterations: 4 });
+  expect(scaledError(stopped) / scaledError(later)).toBeLessThan(1.1);
+});
+
 it('P2 interpolation of a front has the rate 3/2', async () => {
   const at = (vertices) =>
     converged(square(20, -1), interpolation({ functions: { f2: FRONTS.f2 }, degree: 2 }), { vertices });
