@@ -60,45 +60,14 @@ export class Batch implements CellPoints {
 
   /** Adds an item: the points of `rule` in a cell. With `side`, they lie on that side and integrate over it. */
   add(id: number, cell: number, rule: Rule, side = -1): void {
-    const { mesh, corners, slopes, barycentric, barycentricGradients: gradients } = this;
-    const { points, weights } = rule;
-    const { cells, coordinates, spaceDimension: axes } = mesh;
-    if (this.count + weights.length > BATCH_SIZE || mesh.regions[cell] !== this.region) this.flush();
+    const { mesh } = this;
+    if (this.count + rule.weights.length > BATCH_SIZE || mesh.regions[cell] !== this.region) this.flush();
     this.region = mesh.regions[cell];
-    const width = mesh.dimension + 1;
-    const block = width * axes;
-    for (let k = 0; k < width; k++) {
-      const from = cells[cell * width + k] * axes;
-      for (let axis = 0; axis < axes; axis++) corners[k * axes + axis] = coordinates[from + axis];
-    }
     const bends = this.bends?.curved[cell] ? this.bends : undefined;
-    let measure = barycentricGradients(mesh, corners, slopes);
-    const xs = this.position[0];
-    const ys = this.position[1];
-    const zs = this.position[2];
-    let p = this.count;
-    for (let q = 0; q < weights.length; q++, p++) {
-      let x = 0;
-      let y = 0;
-      let z = 0;
-      for (let k = 0; k < width; k++) {
-        const share = points[q * width + k];
-        barycentric[p * width + k] = share;
-        x += share * corners[k * axes];
-        y += share * corners[k * axes + 1];
-        if (axes === 3) z += share * corners[k * axes + 2];
-      }
-      xs[p] = x;
-      ys[p] = y;
-      zs[p] = z;
-      if (bends) measure = this.bend(bends, cell, p);
-      for (let i = 0; i < block; i++) gradients[p * block + i] = slopes[i];
-      this.cells[p] = cell;
-      this.weights[p] = weights[q] * measure;
-      if (side >= 0) this.restrictToSide(side, p);
-    }
+    if (mesh.spaceDimension === 2 && !bends && side < 0) this.placeInTriangle(cell, rule);
+    else this.place(cell, rule, side, bends);
     this.ids[this.items++] = id;
-    this.starts[this.items] = this.count = p;
+    this.starts[this.items] = this.count += rule.weights.length;
   }
 
   /** Visits what has been added, and empties the batch. */
@@ -133,6 +102,71 @@ export class Batch implements CellPoints {
       steepest = Math.max(steepest, squared);
     }
     return 1 / Math.sqrt(steepest);
+  }
+
+  private place(cell: number, { points, weights }: Rule, side: number, bends?: Bends): void {
+    const { mesh, corners, slopes, barycentric, barycentricGradients: gradients } = this;
+    const { cells, coordinates, spaceDimension: axes } = mesh;
+    const width = mesh.dimension + 1;
+    const block = width * axes;
+    for (let k = 0; k < width; k++) {
+      const from = cells[cell * width + k] * axes;
+      for (let axis = 0; axis < axes; axis++) corners[k * axes + axis] = coordinates[from + axis];
+    }
+    let measure = barycentricGradients(mesh, corners, slopes);
+    const xs = this.position[0];
+    const ys = this.position[1];
+    const zs = this.position[2];
+    for (let q = 0, p = this.count; q < weights.length; q++, p++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let k = 0; k < width; k++) {
+        const share = points[q * width + k];
+        barycentric[p * width + k] = share;
+        x += share * corners[k * axes];
+        y += share * corners[k * axes + 1];
+        if (axes === 3) z += share * corners[k * axes + 2];
+      }
+      xs[p] = x;
+      ys[p] = y;
+      zs[p] = z;
+      if (bends) measure = this.bend(bends, cell, p);
+      for (let i = 0; i < block; i++) gradients[p * block + i] = slopes[i];
+      this.cells[p] = cell;
+      this.weights[p] = weights[q] * measure;
+      if (side >= 0) this.restrictToSide(side, p);
+    }
+  }
+
+  /** `place` for a straight triangle in the plane, where its short loops would take most of the time. */
+  private placeInTriangle(cell: number, { points, weights }: Rule): void {
+    const { mesh, corners, slopes, barycentric, barycentricGradients: gradients } = this;
+    const { cells, coordinates } = mesh;
+    const ax = (corners[0] = coordinates[2 * cells[3 * cell]]);
+    const ay = (corners[1] = coordinates[2 * cells[3 * cell] + 1]);
+    const bx = (corners[2] = coordinates[2 * cells[3 * cell + 1]]);
+    const by = (corners[3] = coordinates[2 * cells[3 * cell + 1] + 1]);
+    const cx = (corners[4] = coordinates[2 * cells[3 * cell + 2]]);
+    const cy = (corners[5] = coordinates[2 * cells[3 * cell + 2] + 1]);
+    const measure = barycentricGradients(mesh, corners, slopes);
+    const xs = this.position[0];
+    const ys = this.position[1];
+    for (let q = 0, p = this.count; q < weights.length; q++, p++) {
+      const a = (barycentric[3 * p] = points[3 * q]);
+      const b = (barycentric[3 * p + 1] = points[3 * q + 1]);
+      const c = (barycentric[3 * p + 2] = points[3 * q + 2]);
+      xs[p] = a * ax + b * bx + c * cx;
+      ys[p] = a * ay + b * by + c * cy;
+      gradients[6 * p] = slopes[0];
+      gradients[6 * p + 1] = slopes[1];
+      gradients[6 * p + 2] = slopes[2];
+      gradients[6 * p + 3] = slopes[3];
+      gradients[6 * p + 4] = slopes[4];
+      gradients[6 * p + 5] = slopes[5];
+      this.cells[p] = cell;
+      this.weights[p] = weights[q] * measure;
+    }
   }
 
   /** Moves a point to its place in a curved cell, and returns the measure of the simplex that is tangent there. */

@@ -1,52 +1,15 @@
 import type { Indices, Reals } from '../arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { edgesOf } from '../mesh/topology.js';
-import { BATCH_SIZE, pointArrays } from './batch.js';
 import type { ErrorSource } from './error-parts.js';
 import { ErrorSums, SMOOTHNESS } from './error-sums.js';
 import { EDGE_ENDS } from './lagrange.js';
+import { NodeSamples } from './node-samples.js';
 import { simplexRule } from './quadrature.js';
 import { barycentricGradients } from './simplex-map.js';
 
 /** The exact solution's cubic part along an edge may be this share of the error; its square is then what is missed. */
 const CUBIC_SHARE = 0.06;
-
-/** Writes the exact solution and its gradient, four numbers each, at the vertices and then the middles of edges of some cells. */
-function sampleNodes(
-  { space: { mesh }, exact }: ErrorSource,
-  cells: Indices,
-  samples: Float64Array,
-  sampledIn: Int32Array,
-  stamp: number,
-): void {
-  const { coordinates, dimension, vertexCount } = mesh;
-  const { vertices, ofCells } = edgesOf(mesh);
-  const position = pointArrays(3);
-  const nodes = new Int32Array(BATCH_SIZE);
-  let count = 0;
-  const flush = (): void => {
-    exact.withGradient({ region: mesh.regions[cells[0]], count, position, heightAt: () => 0 }).forEach((values, k) => {
-      for (let p = 0; p < count; p++) samples[4 * nodes[p] + k] = values[p];
-    });
-    count = 0;
-  };
-  const add = (node: number, a: number, b: number): void => {
-    sampledIn[node] = stamp;
-    for (let axis = 0; axis < dimension; axis++)
-      position[axis][count] = (coordinates[a * dimension + axis] + coordinates[b * dimension + axis]) / 2;
-    nodes[count++] = node;
-    if (count === BATCH_SIZE) flush();
-  };
-  const [width, edges] = [dimension + 1, EDGE_ENDS[dimension].length / 2];
-  for (let i = 0; i < cells.length; i++) {
-    for (let at = cells[i] * width, end = at + width; at < end; at++)
-      if (sampledIn[mesh.cells[at]] !== stamp) add(mesh.cells[at], mesh.cells[at], mesh.cells[at]);
-    for (let at = cells[i] * edges, end = at + edges; at < end; at++)
-      if (sampledIn[vertexCount + ofCells[at]] !== stamp)
-        add(vertexCount + ofCells[at], vertices[2 * ofCells[at]], vertices[2 * ofCells[at] + 1]);
-  }
-  flush();
-}
 
 /** For each point of a rule, the quadratic Lagrange basis there. */
 function quadraticTable({ dimension }: Mesh, points: Reals): Float64Array {
@@ -83,30 +46,47 @@ function isQuadratic(dimension: 2 | 3, corners: Reals, error: Reals, noise: numb
   return cubic <= CUBIC_SHARE * bulge + noise && missed <= SMOOTHNESS * bulge + noise;
 }
 
+/** The mean square, over a triangle, of the quadratic with the values `nodes[k]`, `nodes[4 + k]`, …; P2's mass matrix. */
+function meanSquareInTriangle(nodes: Reals, k: number): number {
+  const a = nodes[k];
+  const b = nodes[4 + k];
+  const c = nodes[8 + k];
+  const bc = nodes[12 + k];
+  const ca = nodes[16 + k];
+  const ab = nodes[20 + k];
+  const atCorners = a * (3 * a - b - 4 * bc) + b * (3 * b - c - 4 * ca) + c * (3 * c - a - 4 * ab);
+  return (atCorners + 16 * (bc * (bc + ca) + ca * (ca + ab) + ab * (ab + bc))) / 90;
+}
+
+/** The same over a tetrahedron, by a rule. */
+function meanSquareByRule(nodes: Reals, k: number, table: Reals, weights: Reals): number {
+  let mean = 0;
+  for (let q = 0, at = 0; q < weights.length; q++) {
+    let value = 0;
+    for (let i = k; i < nodes.length; i += 4) value += table[at++] * nodes[i];
+    mean += weights[q] * value * value;
+  }
+  return mean;
+}
+
 /** Sets `sums` to the integrals of the quadratic that interpolates the error, and of those that interpolate its gradient. */
 function integrateQuadratic(error: Reals, table: Reals, weights: Reals, measure: number, sums: ErrorSums): void {
-  let gradient = 0;
+  const isTriangle = error.length === 24;
   let square = 0;
   let absolute = 0;
   let largest = 0;
-  for (let q = 0, at = 0; q < weights.length; q++) {
-    let e = 0;
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    for (let i = 0; i < error.length; i += 4) {
-      const share = table[at++];
-      e += share * error[i];
-      x += share * error[i + 1];
-      y += share * error[i + 2];
-      z += share * error[i + 3];
-    }
-    gradient += weights[q] * (x * x + y * y + z * z);
+  for (let q = 0, at = 0; q < weights.length; q++, at += 6) {
+    let e = table[at] * error[0] + table[at + 1] * error[4] + table[at + 2] * error[8];
+    e += table[at + 3] * error[12] + table[at + 4] * error[16] + table[at + 5] * error[20];
+    for (let i = 24; i < error.length; i += 4) e += table[6 + at++] * error[i];
     square += weights[q] * e * e;
     absolute += weights[q] * Math.abs(e);
-    if (Math.abs(e) > largest) largest = Math.abs(e);
+    largest = Math.max(largest, Math.abs(e));
   }
-  for (let i = 0; i < error.length; i += 4) if (Math.abs(error[i]) > largest) largest = Math.abs(error[i]);
+  for (let i = 0; i < error.length; i += 4) largest = Math.max(largest, Math.abs(error[i]));
+  let gradient = 0;
+  if (isTriangle) gradient = meanSquareInTriangle(error, 1) + meanSquareInTriangle(error, 2);
+  else for (let k = 1; k <= 3; k++) gradient += meanSquareByRule(error, k, table, weights);
   sums.gradient = measure * gradient;
   sums.square = measure * square;
   sums.absolute = measure * absolute;
@@ -160,15 +140,14 @@ function integrateRegion(source: ErrorSource, cells: Indices, samples: Reals, su
  * The quick way for P1: where the error is nearly quadratic, the exact solution at the vertices and the middles of edges
  * determines it, and cells share those. Takes cells sorted by region, and returns those that need quadrature.
  */
-export function integrateLinearErrors(source: ErrorSource, cells: Indices, sums: ErrorSums): number[] {
+export function integrateLinearErrors(source: ErrorSource, cells: Indices, sums: ErrorSums): Indices {
   const { mesh } = source.space;
-  const sampledIn = new Int32Array(mesh.vertexCount + edgesOf(mesh).count);
-  const samples = new Float64Array(4 * sampledIn.length);
+  const samples = new NodeSamples(source);
   const others: number[] = [];
   for (let first = 0, end = 0; first < cells.length; first = end) {
     while (end < cells.length && mesh.regions[cells[end]] === mesh.regions[cells[first]]) end++;
-    sampleNodes(source, cells.subarray(first, end), samples, sampledIn, end);
-    integrateRegion(source, cells.subarray(first, end), samples, sums, others);
+    samples.take(cells.subarray(first, end));
+    integrateRegion(source, cells.subarray(first, end), samples.values, sums, others);
   }
-  return others;
+  return Int32Array.from(others);
 }

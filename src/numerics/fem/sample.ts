@@ -12,6 +12,29 @@ export interface Component {
   readonly component?: number;
 }
 
+/** `sample` for P1 on straight triangles in the plane, where each item has one gradient. */
+function sampleLinear(
+  { items, starts, cells, barycentric: shares, barycentricGradients: slopes }: Batch,
+  { cellNodes }: Space,
+  weights: Reals,
+  [us, xs, ys]: readonly Float64Array[],
+  components: number,
+  component: number,
+): void {
+  for (let item = 0, p = 0; item < items; item++) {
+    const a = weights[cellNodes[3 * cells[p]] * components + component];
+    const b = weights[cellNodes[3 * cells[p] + 1] * components + component];
+    const c = weights[cellNodes[3 * cells[p] + 2] * components + component];
+    const x = a * slopes[6 * p] + b * slopes[6 * p + 2] + c * slopes[6 * p + 4];
+    const y = a * slopes[6 * p + 1] + b * slopes[6 * p + 3] + c * slopes[6 * p + 5];
+    for (const end = starts[item + 1]; p < end; p++) {
+      us[p] = a * shares[3 * p] + b * shares[3 * p + 1] + c * shares[3 * p + 2];
+      xs[p] = x;
+      ys[p] = y;
+    }
+  }
+}
+
 /** Writes a function of a space at the points of a batch: its values to `out[0]`, its derivatives to the arrays after. */
 export function sample(
   batch: Batch,
@@ -20,6 +43,8 @@ export function sample(
   out: readonly Float64Array[],
   { components = 1, component = 0 }: Component = {},
 ): void {
+  if (space.basis === lagrange(1) && space.mesh.spaceDimension === 2 && !batch.bends)
+    return sampleLinear(batch, space, weights, out, components, component);
   const { values, gradients } = batch.basisOf(space);
   const { cellNodes, nodesPerCell: size } = space;
   const { cells, count } = batch;

@@ -1,103 +1,16 @@
 import type { Reals } from '../arrays.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { SymmetricForms, axisLists } from './forms.js';
+import { SymmetricForms } from './forms.js';
 import { Patch } from './patch.js';
+import { PolynomialFit } from './polynomial-fit.js';
 
 const NODES_PER_MONOMIAL = 1.5;
 /** A patch determines a polynomial of degree n if no pivot is below this to the power n, times the sum of the weights. */
 const WELL_POSED = 0.03;
 
-/** A weighted least-squares fit of a polynomial to scattered points, by its normal equations. */
-class PolynomialFit {
-  readonly size: number;
-  /** The first of the monomials of the highest degree. */
-  readonly top: number;
-  /** A monomial's derivative by its own variables. */
-  readonly factorials: Float64Array;
-  /** Monomial m is monomial `parents[m]` times the coordinate `axes[m]`. */
-  private readonly parents: Int32Array;
-  private readonly axes: Int32Array;
-  private readonly matrix: Float64Array;
-  private readonly factors: Float64Array;
-  private readonly loads: Float64Array;
-  private readonly monomials: Float64Array;
-  readonly coefficients: Float64Array;
-
-  constructor(
-    dimension: number,
-    degree: number,
-    private readonly components: number,
-  ) {
-    const lists = Array.from({ length: degree + 1 }, (_, order) => axisLists(dimension, order)).flat();
-    const keys = lists.map((axes) => axes.join(''));
-    this.size = lists.length;
-    this.top = lists.findIndex((axes) => axes.length === degree);
-    this.parents = Int32Array.from(keys, (key) => keys.indexOf(key.slice(0, -1)));
-    this.axes = Int32Array.from(lists, (axes) => axes.at(-1) ?? 0);
-    this.factorials = Float64Array.from(lists, (axes) =>
-      axes.reduce((product, axis, i) => product * (i - axes.indexOf(axis) + 1), 1),
-    );
-    this.matrix = new Float64Array(this.size ** 2);
-    this.factors = new Float64Array(this.size ** 2);
-    this.loads = new Float64Array(this.size * components);
-    this.monomials = new Float64Array(this.size).fill(1);
-    this.coefficients = new Float64Array(this.size);
-  }
-
-  clear(): void {
-    this.matrix.fill(0);
-    this.loads.fill(0);
-  }
-
-  add(point: Reals, weight: number, values: Reals): void {
-    const { size, monomials, matrix, loads, parents, axes } = this;
-    for (let m = 1; m < size; m++) monomials[m] = monomials[parents[m]] * point[axes[m]];
-    for (let m = 0; m < size; m++) {
-      const weighted = weight * monomials[m];
-      for (let n = 0, at = m * size; n <= m; n++) matrix[at + n] += weighted * monomials[n];
-      for (let c = 0; c < this.components; c++) loads[c * size + m] += weighted * values[c];
-    }
-  }
-
-  /** Factors by Cholesky, with inverses on the diagonal, unless a pivot is below `least` times the sum of the weights. */
-  factor(least: number): boolean {
-    const { size, matrix, factors } = this;
-    for (let m = 0; m < size; m++) {
-      for (let n = 0; n <= m; n++) {
-        let sum = matrix[m * size + n];
-        for (let k = 0; k < n; k++) sum -= factors[m * size + k] * factors[n * size + k];
-        if (n < m) factors[m * size + n] = sum * factors[n * size + n];
-        else if (sum > least * matrix[0]) factors[m * size + m] = 1 / Math.sqrt(sum);
-        else if (least > 0) return false;
-        else factors[m * size + m] = 0;
-      }
-    }
-    return true;
-  }
-
-  /** Factors with a penalty on the curved monomials, which takes to zero what the points leave undetermined. */
-  factorDamped(penalty: number): void {
-    for (let m = 1; m < this.size; m++)
-      if (this.parents[m] > 0) this.matrix[m * this.size + m] += penalty * this.matrix[0];
-    this.factor(0);
-  }
-
-  /** Sets the `coefficients` from `top` on. */
-  solve(component: number): void {
-    const { size, factors, coefficients: x } = this;
-    for (let m = 0; m < size; m++) {
-      let sum = this.loads[component * size + m];
-      for (let k = 0; k < m; k++) sum -= factors[m * size + k] * x[k];
-      x[m] = sum * factors[m * size + m];
-    }
-    for (let m = size - 1; m >= this.top; m--) {
-      let sum = x[m];
-      for (let k = m + 1; k < size; k++) sum -= factors[k * size + m] * x[k];
-      x[m] = sum * factors[m * size + m];
-    }
-  }
-}
+/** What a quadratic misses grows as the cube of the distance; the weight is the inverse of its square. */
+const weightAt = (squared: number): number => 1 / ((1 + squared) * (1 + squared) * (1 + squared));
 
 /**
  * The derivatives of the given order at each vertex, one array for each of the field's components: those of the
@@ -134,18 +47,29 @@ export function leastSquaresDerivatives(mesh: Mesh, field: Field, points: Reals,
         rises[c] = values[nodes[n] * components + c] - values[vertex * components + c];
         largestRises[c] = Math.max(largestRises[c], Math.abs(rises[c]));
       }
-      // What a quadratic misses grows as the cube of the distance; the weight is the inverse of its square.
-      const distance = 1 + squared;
-      fit.add(local, 1 / (distance * distance * distance), rises);
+      fit.add(local, weightAt(squared), rises);
     }
   }
 
+  function addPlaneNodes(from: number, vertex: number): void {
+    for (let n = from; n < patch.count; n++) {
+      const x = points[2 * nodes[n]] - points[2 * vertex];
+      const y = points[2 * nodes[n] + 1] - points[2 * vertex + 1];
+      const u = frame[0] * x + frame[1] * y;
+      const v = frame[3] * x + frame[4] * y;
+      const rise = values[nodes[n]] - values[vertex];
+      largestRises[0] = Math.max(largestRises[0], Math.abs(rise));
+      fit.addInPlane(u, v, weightAt(u * u + v * v), rise);
+    }
+  }
+
+  const add = d === 2 && order === 2 && components === 1 ? addPlaneNodes : addNodes;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     patch.centreOn(vertex);
     fit.clear();
     for (let c = 0; c < components; c++) largestRises[c] = 0;
     for (let ring = 1, added = 0; ; ring++) {
-      addNodes(added, vertex);
+      add(added, vertex);
       added = patch.count;
       if (added >= fewestNodes && fit.factor(least)) break;
       // Points further out would say more about the next derivatives than about these.
