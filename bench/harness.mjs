@@ -69,21 +69,28 @@ function medianRun(name, runs) {
 
 /**
  * Runs `ours` and `peer.run` in turn, and prints the median run of each and the ratio of their times, against `atMost`.
- * Both return `{ seconds, ...figures }`. A peer is `{ name, installed, run }`, and may be left out.
- * Resolves to the median runs `{ ours, peer }`, without those that were skipped.
+ * Both return `{ seconds, ...figures }`. A peer is `{ name, installed, run }`, and may be left out; a `second` one takes
+ * its turn too, with no target. Resolves to the median runs `{ ours, peer, second }`, without those that were skipped.
  */
-export async function compare(title, { ours, peer, rounds = 3, atMost }) {
+export async function compare(title, { ours, peer, second, rounds = 3, atMost }) {
   if (!isSelected(title)) return {};
   console.log(title);
-  const [ourRuns, peerRuns] = [[], []];
+  const ourRuns = [];
+  const peers = Object.entries({ peer, second }).flatMap(([role, given]) =>
+    given ? { ...given, role, runs: [] } : [],
+  );
   for (let round = Number(process.env.BENCH_ROUNDS) || rounds; round > 0; round--) {
     ourRuns.push(await ours());
-    if (peer?.installed) peerRuns.push(await peer.run());
+    for (const { installed, run, runs } of peers) if (installed) runs.push(await run());
   }
   const medians = { ours: medianRun('rxfem', ourRuns) };
-  if (peer?.installed) {
-    medians.peer = medianRun(peer.name, peerRuns);
-    report(`time ÷ ${peer.name}'s`, medians.ours.seconds / medians.peer.seconds, { atMost });
-  } else if (peer) console.log(`  ${peer.name} is not installed: skipped`);
+  for (const { name, installed, role, runs } of peers) {
+    if (!installed) {
+      console.log(`  ${name} is not installed: skipped`);
+      continue;
+    }
+    medians[role] = medianRun(name, runs);
+    report(`time ÷ ${name}'s`, medians.ours.seconds / medians[role].seconds, role === 'peer' ? { atMost } : {});
+  }
   return medians;
 }

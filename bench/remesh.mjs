@@ -1,8 +1,8 @@
-// The plane remesher against BAMG: six passes from a 10 × 10 grid, as whole processes with their files.
+// The plane remesher against BAMG and Mmg: six passes from a 10 × 10 grid, as whole processes with their files.
 import { generate, outline, unwrap } from '../dist/index.js';
 import { compare, report } from './harness.mjs';
 import { PLANE_METRICS, scaledBy } from './support/plane-metrics.mjs';
-import { bamgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
+import { bamgOn, mmgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
 
 const circle = (center, radius) => ({ circle: { center, radius } });
 
@@ -19,12 +19,13 @@ const DOMAINS = {
   },
 };
 
-function row(name, scale, { peer = true, domain, ...options } = {}) {
+function row(name, scale, { alone = false, domain, ...options } = {}) {
   const start = domain && unwrap(generate(unwrap(outline(DOMAINS[domain])), { size: 0.05, maxTurn: 8 }));
   const frameAt = scaledBy(scale, PLANE_METRICS[name]);
   const ours = () => remeshPasses(runRxfem, frameAt, { start });
   const title = `remesh ${name} at ${scale}${domain ? ` on the ${domain}` : ''}`;
-  return compare(title, { ours, peer: peer ? bamgOn(frameAt, { start }) : undefined, ...options });
+  const peers = alone ? {} : { peer: bamgOn(frameAt, { start }), second: mmgOn(frameAt, { start }) };
+  return compare(title, { ours, ...peers, ...options });
 }
 
 const results = {};
@@ -40,7 +41,7 @@ for (const name of ['uniform', 'linear', 'polar']) {
   else report('distance from the ideal count', Math.abs(ours.cells / ours.idealCells - 1), { atMost: 0.06 });
 }
 
-const { ours: million } = await row('linear', 0.033, { peer: false, rounds: 1 });
+const { ours: million } = await row('linear', 0.033, { alone: true, rounds: 1 });
 if (million) report('peak megabytes', million.megabytes, { atMost: 600 });
 if (million && results.linear) {
   const ratio = million.seconds / million.cells / (results.linear.seconds / results.linear.cells);
@@ -54,8 +55,10 @@ for (const [name, domain] of [
   ['swirl', 'blob'],
   ['cross', 'blob'],
 ]) {
-  const { ours, peer } = await row(name, 0.2, { domain, rounds: 1 });
-  if (!peer) continue;
-  report("mean quality − BAMG's", ours.meanQuality - peer.meanQuality, { atLeast: 0 });
-  report("worst quality − BAMG's", ours.worstQuality - peer.worstQuality, { atLeast: 0 });
+  const { ours, peer, second } = await row(name, 0.2, { domain, rounds: 1 });
+  for (const [code, theirs] of Object.entries({ BAMG: peer, Mmg: second })) {
+    if (!theirs) continue;
+    report(`mean quality − ${code}'s`, ours.meanQuality - theirs.meanQuality, { atLeast: 0 });
+    report(`worst quality − ${code}'s`, ours.worstQuality - theirs.worstQuality, { atLeast: 0 });
+  }
 }

@@ -2,10 +2,10 @@
 import { compare, isSelected, report } from './harness.mjs';
 import { solved } from './support/cases.mjs';
 import { PLANE_METRICS, scaledBy } from './support/plane-metrics.mjs';
-import { bamgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
+import { bamgOn, mmgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
 import { SPACE_METRICS, uniformly } from './support/space-metrics.mjs';
 
-// Debian has no remesher of tetrahedra, so BAMG's time on a plane case is the yardstick.
+// Debian has no Mmg, so BAMG's time on a plane case is the yardstick.
 const peer = bamgOn(scaledBy(0.1, PLANE_METRICS.linear));
 
 for (const [name, unitEdges, meanQuality, worstQuality, atMost] of [
@@ -13,8 +13,10 @@ for (const [name, unitEdges, meanQuality, worstQuality, atMost] of [
   ['cube-polar-1', 0.88, 0.7, 0.1, 5],
   ['cube-polar-2', 0.95, 0.83, 0.43, 3.5],
 ]) {
-  const run = () => remeshPasses(runRxfem, SPACE_METRICS[name], { dimension: 3, passes: 10 });
-  const { ours } = await compare(`remesh ${name}`, { ours: run, peer, rounds: 1, atMost });
+  const options = { dimension: 3, passes: 10 };
+  const run = () => remeshPasses(runRxfem, SPACE_METRICS[name], options);
+  const second = mmgOn(SPACE_METRICS[name], options);
+  const { ours } = await compare(`remesh ${name}`, { ours: run, peer, second, rounds: 1, atMost });
   if (!ours) continue;
   report('share of unit edges', ours.unitEdges, { atLeast: unitEdges });
   report('mean quality', ours.meanQuality, { atLeast: meanQuality });

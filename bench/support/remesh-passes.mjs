@@ -6,11 +6,16 @@ import { sampleMetric, unitMeasures } from './unit-measures.mjs';
 
 const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
 
-/** A remesher takes the mesh and metric, with the paths of the mesh's file and of the result, and returns its cost. */
-export function runRxfem({ mesh, metric, input, output }) {
+function saveMetric(mesh, metric) {
   const path = scratch('metric.sol');
   const field = { name: 'metric', degree: 1, components: 3 * (mesh.dimension - 1), values: metric.tensors };
   writeFileSync(path, unwrap(writeFields({ mesh, fields: [field] })).bytes);
+  return path;
+}
+
+/** A remesher takes the mesh and metric, with the paths of the mesh's file and of the result, and returns its cost. */
+export function runRxfem({ mesh, metric, input, output }) {
+  const path = saveMetric(mesh, metric);
   const { seconds, stdout } = timeRxfem(['remesh', input, '--metric', path, '-o', output, '--gradation', 'off'], {
     env: { NODE_OPTIONS: `--import=${REPORT_MEMORY}` },
   });
@@ -24,6 +29,13 @@ function runBamg({ mesh, metric, input, output }) {
   const limits = { nbv: 3e6, hmin: 1e-9, hmax: 10, anisomax: 1e6, maxsubdiv: 10, thetamax: 10, v: 0 };
   const flags = Object.entries(limits).flatMap(([name, value]) => [`-${name}`, String(value)]);
   return timeProcess('ffbamg', ['-b', input, '-M', path, '-o', output, ...flags]);
+}
+
+const mmgFor = (dimension) => `mmg${dimension}d_O3`;
+
+function runMmg({ mesh, metric, input, output }) {
+  const files = ['-in', input, '-met', saveMetric(mesh, metric), '-out', output];
+  return timeProcess(mmgFor(mesh.dimension), [...files, '-hgrad', '-1', '-v', '-1']);
 }
 
 /** Each pass samples the metric at the current vertices and remeshes once. Returns the total time and the measures. */
@@ -49,4 +61,11 @@ export const bamgOn = (frameAt, options) => ({
   name: 'BAMG',
   installed: isInstalled('ffbamg'),
   run: () => remeshPasses(runBamg, frameAt, options),
+});
+
+/** Mmg as a peer for `compare`. */
+export const mmgOn = (frameAt, options) => ({
+  name: 'Mmg',
+  installed: isInstalled(mmgFor(options.dimension ?? 2)),
+  run: () => remeshPasses(runMmg, frameAt, options),
 });
