@@ -83,23 +83,34 @@ export function cellsAtVertices({ cells, dimension, vertexCount }: Connectivity)
 export function cellNeighbors(mesh: Connectivity): Indices {
   return cachedBy(neighborCache, mesh.cells, () => {
     const { cells, dimension } = mesh;
-    const width = dimension + 1;
-    const stars = cellsAtVertices(mesh);
     const neighbors = new Int32Array(cells.length).fill(-1);
-    for (let cell = 0, base = 0; base < cells.length; cell++, base += width) {
-      for (let k = 0; k < width; k++) {
-        if (neighbors[base + k] >= 0) continue;
-        const a = cells[base + ((k + 1) % width)];
-        const b = cells[base + ((k + 2) % width)];
-        const c = dimension === 3 ? cells[base + ((k + 3) % width)] : -1;
-        const side = findSide(cells, width, stars, a, b, c, cell);
-        if (side < 0) continue;
-        neighbors[base + k] = (side / width) | 0;
-        neighbors[side] = cell;
-      }
-    }
+    (dimension === 2 ? pairEdges : pairFaces)(cells, cellsAtVertices(mesh), neighbors);
     return neighbors;
   });
+}
+
+function pairEdges(cells: Indices, { starts, items }: Lists, neighbors: Int32Array): void {
+  for (let cell = 0, base = 0; base < cells.length; cell++, base += 3) {
+    for (let k = 0, a = cells[base + 1], b = cells[base + 2]; k < 3; a = b, b = cells[base + k++]) {
+      for (let i = starts[a], end = starts[a + 1]; i < end && neighbors[base + k] < 0; i++) {
+        const at = 3 * items[i];
+        if (at <= base || (cells[at] !== b && cells[at + 1] !== b && cells[at + 2] !== b)) continue;
+        const apex = cells[at] ^ cells[at + 1] ^ cells[at + 2] ^ a ^ b;
+        neighbors[base + k] = items[i];
+        neighbors[cells[at] === apex ? at : cells[at + 1] === apex ? at + 1 : at + 2] = cell;
+      }
+    }
+  }
+}
+
+function pairFaces(cells: Indices, stars: Lists, neighbors: Int32Array): void {
+  for (let side = 0; side < cells.length; side++) {
+    if (neighbors[side] >= 0) continue;
+    const beyond = findSide(cells, 4, stars, cells[side ^ 1], cells[side ^ 2], cells[side ^ 3], side >> 2);
+    if (beyond < 0) continue;
+    neighbors[side] = beyond >> 2;
+    neighbors[beyond] = side >> 2;
+  }
 }
 
 /** For each facet, a side that it is: `cell * (dimension + 1) + k`, or -1 if no cell has it. */

@@ -111,8 +111,12 @@ function boundaryFacets(mesh: Mesh): Indices {
 }
 
 /** The vertices of a unit mesh: those that its cells account for, and the half of each on the boundary that they miss. */
-export function predictedVertices(mesh: Mesh, metric: Metric): number {
+export const predictedVertices = (mesh: Mesh, metric: Metric): number =>
+  verticesOfUnitMesh(mesh, metric, predictedCells(mesh, metric));
+
+/** `predictedVertices`, where the cells have been predicted already. */
+export function verticesOfUnitMesh(mesh: Mesh, metric: Metric, cells: number): number {
   const { dimension } = mesh;
   const unitFacets = embeddedMeasure(mesh, metric, boundaryFacets(mesh), dimension) / UNIT_MEASURE[dimension - 1];
-  return predictedCells(mesh, metric) / CELLS_PER_VERTEX[dimension] + unitFacets / (2 * (dimension - 1));
+  return cells / CELLS_PER_VERTEX[dimension] + unitFacets / (2 * (dimension - 1));
 }

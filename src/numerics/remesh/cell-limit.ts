@@ -2,7 +2,7 @@ import { trianglesOf } from '../geometry/surface/skin.js';
 import { next } from '../mesh/half-edges.js';
 import { checkMaxCells, DEFAULT_MAX_CELLS, tooManyCells } from '../mesh/limits.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { predictedCells, predictedVertices } from '../metric/complexity.js';
+import { predictedCells, verticesOfUnitMesh } from '../metric/complexity.js';
 import type { Metric } from '../metric/metric.js';
 import { logarithmicMean, squaredLength } from '../metric/tensor.js';
 
@@ -27,10 +27,11 @@ function longestEdge(mesh: Mesh, { tensors }: Metric): number {
 /** Throws if a unit mesh of the metric would have more than `maxCells` cells. */
 export function checkCellLimit(mesh: Mesh, metric: Metric, maxCells = DEFAULT_MAX_CELLS, cause = 'the metric'): void {
   checkMaxCells(maxCells);
+  const filling = predictedCells(mesh, metric);
   // Where sizes exceed the domain in some directions, its measure is small, yet its facets and edges must be cut.
   const cells = Math.max(
-    predictedCells(mesh, metric),
-    predictedVertices(mesh, metric),
+    filling,
+    verticesOfUnitMesh(mesh, metric, filling),
     mesh.spaceDimension === 3 ? longestEdge(mesh, metric) : 0,
   );
   if (!(cells <= maxCells)) throw tooManyCells(cause, cells, maxCells);

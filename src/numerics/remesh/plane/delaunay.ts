@@ -1,6 +1,7 @@
+import { grown } from '../../arrays.js';
 import { flip } from './edits.js';
 import { squareFrom, turnsLeft } from './measures.js';
-import { NONE, STRIDE, grown, next, previous, type Triangulation } from './triangulation.js';
+import { NONE, STRIDE, next, previous, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** Whether both cells would still be the right way round after a flip. */
@@ -81,15 +82,16 @@ const OVERLONG = 1.5;
 const MOST_FLIPS = 20;
 
 /**
- * Flips the long edges until they are Delaunay. Adding and removing vertices keeps a mesh so, but does not make it so:
- * edges made for another metric would stay wherever there is no room for new vertices.
+ * Flips the long edges at `pending` vertices until they are Delaunay. Adding and removing vertices keeps a mesh so, but
+ * does not make it so: edges made for another metric would stay wherever there is no room for new vertices.
  */
 export function settleLongEdges({ mesh }: Work): void {
-  const { points, origins, twins, marks } = mesh;
+  const { points, origins, twins, marks, pending } = mesh;
   let stack = new Int32Array(64);
   let flipsLeft = 1000 + MOST_FLIPS * mesh.cellCount;
   for (let start = 0; start < mesh.edgeEnd; start++) {
     if ((start & 3) === 3 || origins[start] === NONE || twins[start] < start) continue;
+    if (!pending[origins[start]] && !pending[origins[next(start)]]) continue;
     stack[0] = start;
     for (let size = 1; size > 0 && flipsLeft > 0;) {
       const edge = stack[--size];

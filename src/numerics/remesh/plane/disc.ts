@@ -1,5 +1,6 @@
+import { grown } from '../../arrays.js';
 import { turnsLeft } from './measures.js';
-import { NONE, STRIDE, grown, next, previous, type Triangulation } from './triangulation.js';
+import { NONE, STRIDE, next, previous, type Triangulation } from './triangulation.js';
 
 const MAX_STEPS = 2000;
 /** No vertex is placed closer than this to a line. */

@@ -1,3 +1,4 @@
+import { grown } from '../../arrays.js';
 import { guessApex, refineApex } from './apex.js';
 import { settleAround, settleSpokes } from './delaunay.js';
 import { Disc, findProbe } from './disc.js';
@@ -5,7 +6,7 @@ import { probeBetween, verticesAlong } from './lines.js';
 import { areResolved, edgeLength, fractionAt, squareFrom, strainOf } from './measures.js';
 import { qualityAt, removeVertex } from './remove.js';
 import { insertProbe } from './split.js';
-import { FREE, NONE, grown, next, previous, type Triangulation } from './triangulation.js';
+import { FREE, NONE, next, previous, type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** No vertex is placed closer than this to another; `steer` moves the bound within its range. */
@@ -30,15 +31,16 @@ export function advanceFront(work: Work): void {
   new Front(work).run();
 }
 
-/** 1 for each vertex that stays, and shares a cell with a `pending` one. */
-function rimOfPending({ origins, pending, edgeEnd, vertexEnd }: Triangulation): Uint8Array {
-  const rim = new Uint8Array(vertexEnd);
+/** 1 for the corners of each cell that has a `pending` one. */
+function zoneOfPending({ origins, pending, edgeEnd, vertexEnd }: Triangulation): Uint8Array {
+  const zone = new Uint8Array(vertexEnd);
   for (let first = 0; first < edgeEnd; first += 4) {
-    if (origins[first] === NONE) continue;
-    if (pending[origins[first]] | pending[origins[first + 1]] | pending[origins[first + 2]])
-      for (let edge = first; edge < first + 3; edge++) rim[origins[edge]] = 1 - pending[origins[edge]];
+    const a = origins[first];
+    const b = origins[first + 1];
+    const c = origins[first + 2];
+    if (a !== NONE && pending[a] | pending[b] | pending[c]) zone[a] = zone[b] = zone[c] = 1;
   }
-  return rim;
+  return zone;
 }
 
 class Front {
@@ -58,18 +60,24 @@ class Front {
   run(): void {
     const { mesh, work } = this;
     const { pending, kinds, vertexEnd } = mesh;
+    const zone = zoneOfPending(mesh);
     for (let vertex = 0; vertex < vertexEnd; vertex++) if (kinds[vertex] !== FREE) pending[vertex] = 0;
-    const queued = new Uint8Array(vertexEnd);
+    const waiting = zone.map((inZone, vertex) => inZone & ~pending[vertex]);
     const start = (vertex: number): void => {
-      if (queued[vertex]++ === 0) this.keep(vertex);
+      if (waiting[vertex]) this.keep(vertex);
+      waiting[vertex] = 0;
     };
-    const rim = rimOfPending(mesh);
     work.lines.forEach((line, index) => line.status === 'hidden' || verticesAlong(work, index).forEach(start));
-    for (let vertex = 0; vertex < vertexEnd; vertex++) if (rim[vertex]) start(vertex);
+    for (let vertex = waiting.indexOf(1); vertex >= 0; vertex = waiting.indexOf(1, vertex)) start(vertex);
     this.drain();
+    this.fillGaps(zone);
+  }
+
+  /** Starts fronts where none has come, or one has gone round a fine spot in a coarse mesh. */
+  private fillGaps(zone: Uint8Array): void {
+    const { mesh } = this;
     for (let vertex = 0; vertex < mesh.vertexEnd; vertex++) {
-      if (mesh.edgeAt[vertex] === NONE) continue;
-      // No front has come here, or it has gone round a fine spot in a coarse mesh.
+      if (mesh.edgeAt[vertex] === NONE || (vertex < zone.length && !zone[vertex])) continue;
       if (mesh.pending[vertex]) this.keep(vertex);
       this.drain();
       while (this.seedFrom(vertex));

@@ -40,8 +40,9 @@ function copyCells(input: Mesh, mesh: Triangulation): void {
   const { cells, regions } = input;
   const { origins, twins, marks, edgeAt, hints } = mesh;
   const neighbors = cellNeighbors(input);
-  for (let cell = 0; cell < input.cellCount; cell++) {
-    const first = mesh.addCell(regions[cell]);
+  [mesh.cellCount, mesh.edgeEnd] = [input.cellCount, 4 * input.cellCount];
+  for (let cell = 0, first = 0; cell < regions.length; cell++, first += 4) {
+    origins[first + 3] = regions[cell];
     for (let k = 0; k < 3; k++) {
       const vertex = cells[3 * cell + k];
       const beyond = neighbors[3 * cell + (k === 0 ? 2 : k - 1)];

@@ -9,11 +9,11 @@ const SWEEPS = 3;
 /** A vertex among cells this good has no move worth making. */
 const PERFECT = 0.997;
 
-/** Flips and smooths, going back only to where something changed. */
-export function relax(work: Work): void {
+/** Flips and smooths around the cells whose quality is not good enough, going back only to where something changed. */
+export function relax(work: Work, goodEnough = PERFECT): void {
   const { mesh } = work;
   const { pending, edgeAt, kinds, vertexEnd } = mesh;
-  wakeImperfect(mesh);
+  wakeBelow(mesh, Math.min(goodEnough, PERFECT));
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (let vertex = 0; vertex < vertexEnd; vertex++) {
       if (!pending[vertex] || edgeAt[vertex] === NONE) continue;
@@ -24,13 +24,13 @@ export function relax(work: Work): void {
   }
 }
 
-function wakeImperfect({ points, origins, pending, edgeEnd, vertexEnd }: Triangulation): void {
+function wakeBelow({ points, origins, pending, edgeEnd, vertexEnd }: Triangulation, quality: number): void {
   pending.fill(0, 0, vertexEnd);
   for (let first = 0; first < edgeEnd; first += 4) {
     const a = origins[first];
     const b = origins[first + 1];
     const c = origins[first + 2];
-    if (a !== NONE && qualityFrom(points, a, a, b, c) < PERFECT) pending[a] = pending[b] = pending[c] = 1;
+    if (a !== NONE && qualityFrom(points, a, a, b, c) < quality) pending[a] = pending[b] = pending[c] = 1;
   }
 }
 

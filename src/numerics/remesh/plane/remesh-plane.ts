@@ -58,15 +58,17 @@ function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOption
 
 type Pass = (work: Work) => void;
 
-const REPLACE: readonly Pass[] = [thinOut, settleLongEdges, spaceLines, settleLongEdges, advanceFront, relax, repair];
-const POLISH: readonly Pass[] = [spaceLines, relax, repair];
+const REPLACE: readonly Pass[] = [thinOut, settleLongEdges, spaceLines, settleLongEdges, advanceFront];
+/** A mesh that is kept is smoothed only at the cells that fall short of 1 by this multiple of its defect. */
+const OUTLIER = 2;
 
 /** Makes the mesh anew, unless it nearly fits; then only its misfits are replaced. */
 function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
   let step = 0;
-  const improve = (work: Work): Work => {
+  const improve = (work: Work, goodEnough?: number): Work => {
     const { mesh } = work;
-    for (const pass of mesh.pending.subarray(0, mesh.vertexEnd).includes(1) ? REPLACE : POLISH) {
+    const placing = mesh.pending.subarray(0, mesh.vertexEnd).includes(1) ? REPLACE : [spaceLines];
+    for (const pass of [...placing, () => relax(work, goodEnough), repair]) {
       const before = mesh.changes;
       pass(work);
       const residual = Math.min(1, (2 * (mesh.changes - before)) / mesh.cellCount);
@@ -76,7 +78,7 @@ function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work 
   };
   const work = load(input, metric, options);
   const fit = measureFit(work.mesh);
-  if (hasRightCount(fit) && isNearlyAsGood(fit)) return improve(work);
+  if (hasRightCount(fit) && isNearlyAsGood(fit)) return improve(work, 1 - OUTLIER * fit.defect);
   work.mesh.pending.fill(1, 0, work.mesh.vertexEnd);
   improve(work);
   if (!hasRightCount(fit) || measureFit(work.mesh).defect <= fit.defect) return work;

@@ -16,6 +16,8 @@ const ROUNDS = 3;
 /** Faults to work on for each cell of the mesh, and besides; some cannot be mended, where the metric turns too fast. */
 const EFFORT = 0.003;
 const LEAST_EFFORT = 60;
+/** A cell of this quality in one corner's metric is not looked at in the others'. */
+const SOUND = 0.9;
 const SMALLEST_GAIN = 0.01;
 /** No vertex leaves a line whose edge would then be longer. */
 const LONGEST_MERGE = 1.7;
@@ -36,18 +38,27 @@ export function repair(work: Work): void {
   }
 }
 
+const isNearUnit = (points: Float64Array, a: number, b: number): boolean =>
+  Math.abs(squareFrom(points, a, b) - 1.1) < 0.45;
+
 function isFaulty({ points, origins, marks }: Triangulation, first: number): boolean {
   if (origins[first] === NONE || (marks[first] | marks[first + 1] | marks[first + 2]) !== NONE) return false;
   const a = origins[first];
   const b = origins[first + 1];
-  // Most cells are plainly sound.
-  if (Math.abs(squareFrom(points, b, a) - 1.05) < 0.3 && qualityFrom(points, a, a, b, origins[first + 2]) > 0.995)
+  const c = origins[first + 2];
+  // Most cells are plainly sound. The cell beyond a side measures it from its other end.
+  if (
+    isNearUnit(points, a, b) &&
+    isNearUnit(points, b, c) &&
+    isNearUnit(points, c, a) &&
+    qualityFrom(points, a, a, b, c) > SOUND
+  )
     return false;
   for (let edge = first; edge < first + 3; edge++) {
     const length = edgeLength(points, origins[edge], origins[next(edge)]);
     if (length > LONG || length < SHORT) return true;
   }
-  return lowestQuality(points, origins[first], origins[first + 1], origins[first + 2]) < POOR;
+  return lowestQuality(points, a, b, c) < POOR;
 }
 
 function faultyCells(mesh: Triangulation): number[] {

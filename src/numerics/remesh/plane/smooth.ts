@@ -7,21 +7,24 @@ import type { Work } from './work.js';
 /** Shorter moves than this, in the metric, are not worth making. */
 const SMALLEST_MOVE = 0.03;
 /** Nor are moves below this share of how much the edges' ends disagree on their squared lengths: most would be refused. */
-const NOISE = 0.25;
+const NOISE = 0.45;
+/** Where they disagree by less than this, a move up to `SURE_MOVE` lowers the energy 999 times in 1,000, and is not checked. */
+const SMOOTH = 0.03;
+const SURE_MOVE = 0.2;
 
 /** Moves a free or sliding vertex to a better place. False if it stays. */
 export function smoothVertex(work: Work, vertex: number): boolean {
   return work.mesh.kinds[vertex] === FREE ? smoothFree(work, vertex) : smoothSliding(work, vertex);
 }
 
-/** The energy of the cells of `fan` if their common vertex moved to the probe, whose metric this reads. */
-function energyAtProbe({ mesh, background }: Work, count: number, vertex: number): number {
+/** Reads the probe's metric, unless a cell of `fan` would be inverted if their common vertex moved there. */
+function canMoveToProbe({ mesh, background }: Work, count: number, vertex: number): boolean {
   const { points, origins, fan, probe } = mesh;
   for (let i = 0; i < count; i++)
-    if (!turnsLeft(points, probe, origins[next(fan[i])], origins[previous(fan[i])])) return Infinity;
+    if (!turnsLeft(points, probe, origins[next(fan[i])], origins[previous(fan[i])])) return false;
   mesh.hints[probe] = mesh.hints[vertex];
   background.read(mesh, probe);
-  return starEnergy(mesh, count, probe);
+  return true;
 }
 
 /** One Newton step on the star's energy, in the vertex's own metric and with the Hessian of a regular star. */
@@ -66,11 +69,14 @@ function smoothFree(work: Work, vertex: number): boolean {
     bv = cv;
   }
   const leastPull = Math.max(SMALLEST_MOVE, (NOISE * roughness) / count) * stiffness;
-  if (!(pullU * pullU + pullV * pullV > leastPull * leastPull)) return false;
+  const pull = Math.sqrt(pullU * pullU + pullV * pullV);
+  if (!(pull > leastPull)) return false;
   const dy = pullV / (stiffness * fc);
   points[STRIDE * probe] = x + (pullU / stiffness - fb * dy) / fa;
   points[STRIDE * probe + 1] = y + dy;
-  if (energyAtProbe(work, count, vertex) >= starEnergy(mesh, count, vertex)) return false;
+  if (!canMoveToProbe(work, count, vertex)) return false;
+  const isSure = roughness < SMOOTH * count && pull < SURE_MOVE * stiffness;
+  if (!isSure && starEnergy(mesh, count, probe) >= starEnergy(mesh, count, vertex)) return false;
   mesh.moveToProbe(vertex);
   return true;
 }
@@ -116,7 +122,7 @@ export function searchVertex(work: Work, vertex: number): boolean {
     const dy = (step * COMPASS[k + 1]) / points[at + 4];
     points[STRIDE * probe] = points[at] + (step * COMPASS[k] - points[at + 3] * dy) / points[at + 2];
     points[STRIDE * probe + 1] = points[at + 1] + dy;
-    const energy = energyAtProbe(work, count, vertex);
+    const energy = canMoveToProbe(work, count, vertex) ? starEnergy(mesh, count, probe) : Infinity;
     if (energy < lowest - 1e-3) {
       lowest = energy;
       misses = 0;

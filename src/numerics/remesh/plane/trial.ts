@@ -1,5 +1,6 @@
+import { grown } from '../../arrays.js';
 import { cellEnergy } from './energy.js';
-import { NONE, STRIDE, grown, type Recorder, type Triangulation } from './triangulation.js';
+import { NONE, STRIDE, type Recorder, type Triangulation } from './triangulation.js';
 
 /** A saved cell: its first half-edge, then 4 origins, 3 twins and 3 marks. */
 const CELL = 11;

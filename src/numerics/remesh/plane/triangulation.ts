@@ -1,3 +1,4 @@
+import { grown } from '../../arrays.js';
 import { limitExceeded } from '../../failure.js';
 
 /** No half-edge, line, cell or vertex. */
@@ -20,11 +21,6 @@ export const PARAMETER = 5;
 // Cell t owns the half-edges 4t, 4t + 1 and 4t + 2, counterclockwise. Slot 4t + 3 holds facts about the cell.
 export const next = (edge: number): number => ((edge & 3) === 2 ? edge - 2 : edge + 1);
 export const previous = (edge: number): number => ((edge & 3) === 0 ? edge + 2 : edge - 1);
-
-export function grown<A extends { set(values: A): void }>(values: A, larger: A): A {
-  larger.set(values);
-  return larger;
-}
 
 /** Room that is never written costs no memory, so small meshes take plenty and are seldom copied. */
 const roomAfter = (count: number): number => count + Math.min(3 * count, Math.max(2 ** 21, count >> 1));
