@@ -20,3 +20,13 @@ it.each([
   expect(status, stderr).toBe(0);
   expect(stdout).toBe(rxfem(folder, ...args).stdout);
 });
+
+it('a run detaches no buffer, upon which V8 would discard its compiled code', () => {
+  const folder = scratchFolder();
+  const traced = (...args) => node(folder, '--trace-protector-invalidation', ...args).stdout;
+  const growth = 'const memory = new WebAssembly.Memory({ initial: 1 }); memory.buffer; memory.grow(1)';
+  expect(traced('-e', growth)).toContain('ArrayBufferDetaching');
+  const printed = traced(join(root, 'dist/cli.js'), 'run', join(root, 'examples/cases/corner.yaml'));
+  expect(printed).toContain('wrote iteration');
+  expect(printed).not.toContain('ArrayBufferDetaching');
+});

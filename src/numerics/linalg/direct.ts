@@ -4,14 +4,14 @@ import { checkRegular, solveRefined } from './accuracy.js';
 import { checkSymmetry, checkVector, mirrorsOf } from './checks.js';
 import { lazily, orElse } from './fallback.js';
 import { type FrontTree, frontTree } from './fronts.js';
-import { eliminate } from './multifrontal.js';
+import { eliminate, workspaceRoom } from './multifrontal.js';
 import { dissect } from './ordering/dissection.js';
 import { type Scaling, diagonalScaling, equilibrate, scaled } from './scaling.js';
 import type { Analysis, Factor, LinearSolver, MatrixKind, SystemShape, Inverse } from './solver.js';
 import type { SparseMatrix } from './sparse.js';
 import { substitute, transposed } from './triangles.js';
 import { maxNorm, weighted } from './vectors.js';
-import { WORKSPACE_LIMIT_BYTES, frontRoom } from './workspace.js';
+import { WORKSPACE_LIMIT_BYTES } from './workspace.js';
 
 const FACTOR_LIMIT_BYTES = 2 ** 33;
 /** A Cholesky factor with no smaller pivot, on a unit diagonal, is taken as regular without a probe. */
@@ -80,7 +80,7 @@ export function analyzeDirect({ pattern, kind, points }: SystemShape): DirectAna
   const tree = frontTree(pattern, dissect(pattern, points));
   const triangles = kind === 'unsymmetric' ? 2 : 1;
   const factorBytes = 8 * triangles * tree.entries;
-  const workspaceBytes = 8 * (size + triangles * tree.largestStack + frontRoom(tree.largestFront));
+  const workspaceBytes = 8 * workspaceRoom(tree, kind);
   const fits = factorBytes <= FACTOR_LIMIT_BYTES && workspaceBytes <= WORKSPACE_LIMIT_BYTES;
 
   const factor = (values: Reals): Factor => {

@@ -10,9 +10,13 @@ interface Elimination extends Triangles {
   readonly smallestPivot: number;
 }
 
+/** The reals that the workspace needs, unless pivots are put off. */
+export const workspaceRoom = (tree: FrontTree, kind: MatrixKind): number =>
+  tree.order.length + (kind === 'unsymmetric' ? 2 : 1) * tree.largestStack + frontRoom(tree.largestFront);
+
 /** Factors an equilibrated matrix front by front, children first. Only an `unsymmetric` one is pivoted. */
 export function eliminate(matrix: SparseMatrix, mirrors: Indices, tree: FrontTree, kind: MatrixKind): Elimination {
-  return withWorkspace((workspace) => {
+  return withWorkspace(workspaceRoom(tree, kind), (workspace) => {
     const eliminator = new Eliminator(matrix, mirrors, tree, kind, workspace);
     eliminator.eliminateAll();
     return eliminator.result();
