@@ -23,10 +23,10 @@ it.each([
 
 it('a run detaches no buffer, upon which V8 would discard its compiled code', () => {
   const folder = scratchFolder();
-  const traced = (...args) => node(folder, '--trace-protector-invalidation', ...args).stdout;
+  const traced = (...args) => node(folder, '--trace-protector-invalidation', ...args);
   const growth = 'const memory = new WebAssembly.Memory({ initial: 1 }); memory.buffer; memory.grow(1)';
-  expect(traced('-e', growth)).toContain('ArrayBufferDetaching');
-  const printed = traced(join(root, 'dist/cli.js'), 'run', join(root, 'examples/cases/corner.yaml'));
-  expect(printed).toContain('wrote iteration');
-  expect(printed).not.toContain('ArrayBufferDetaching');
+  expect(traced('-e', growth).stdout).toContain('ArrayBufferDetaching');
+  const { status, stdout } = traced(join(root, 'dist/cli.js'), 'run', join(root, 'examples/cases/corner.yaml'));
+  expect(status).toBe(0);
+  expect(stdout).not.toContain('ArrayBufferDetaching');
 });

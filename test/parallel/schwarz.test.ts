@@ -31,6 +31,13 @@ it('needs hardly more iterations for many subdomains than for few, thanks to its
   expect(many).toBeLessThan(1.7 * few);
 });
 
+it('turns to full factors of the blocks where incomplete ones are too slow', () => {
+  // The two blocks overlap to the whole matrix, so their full factors solve it at once.
+  const { steps, error } = solved({}, { overlap: 100, maxIterations: 3 });
+  expect(steps).toBe(3 + 1);
+  expect(error).toBeLessThan(1e-10);
+});
+
 it('fails rather than answer before it has converged', () => {
   expect(() => solved({}, { subdomains: 7, maxIterations: 2 })).toThrow(
     /domain decomposition reached .* in 2 iterations/,

@@ -1,6 +1,6 @@
 import type { Reals } from '../arrays.js';
 import { analyzeDirect } from './direct.js';
-import { lazily, orElse } from './fallback.js';
+import { firstThatConverges, lazily, orElse } from './fallback.js';
 import { iterativeSolver } from './iterative.js';
 import type { Analysis, Factor, LinearSolver, SystemShape } from './solver.js';
 
@@ -30,13 +30,7 @@ function analyze(shape: SystemShape): Analysis {
   const multigrid = iterativeSolver({ maxIterations: Math.ceil(directCost) }).analyze(shape);
   const factor = (values: Reals): Factor => {
     const kept = values.slice();
-    let current = multigrid.factor(kept);
-    const solve = (rightSide: Reals, guess?: Reals): Float64Array =>
-      orElse(
-        ['not-converged'],
-        () => current.solve(rightSide, guess),
-        () => (current = factorDirectly(kept)).solve(rightSide, guess),
-      );
+    const solve = firstThatConverges(multigrid.factor(kept).solve, () => factorDirectly(kept).solve);
     return { solve, solveTransposed: (rightSide) => solve(rightSide) };
   };
   return { factor };

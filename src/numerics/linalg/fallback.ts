@@ -1,4 +1,5 @@
 import { Failure, type FailureKind } from '../failure.js';
+import type { Factor } from './solver.js';
 
 /** Runs `work` once, when its value is first needed. */
 export function lazily<A>(work: () => A): () => A {
@@ -14,4 +15,15 @@ export function orElse<A>(kinds: readonly FailureKind[], first: () => A, second:
     if (!(error instanceof Failure && kinds.includes(error.kind))) throw error;
     return second();
   }
+}
+
+/** Solves with `cheap` until that fails to converge, and from then on with what `sure` makes. */
+export function firstThatConverges(cheap: Factor['solve'], sure: () => Factor['solve']): Factor['solve'] {
+  let current = cheap;
+  return (rightSide, guess) =>
+    orElse(
+      current === cheap ? ['not-converged'] : [],
+      () => current(rightSide, guess),
+      () => (current = sure())(rightSide, guess),
+    );
 }
