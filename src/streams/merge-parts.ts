@@ -1,6 +1,7 @@
 import { filter, pipe, toArray, type OperatorFunction } from 'rxjs';
 import type { Indices } from '../numerics/arrays.js';
 import { invalidInput } from '../numerics/failure.js';
+import { joinIndices } from '../numerics/mesh/rows.js';
 import { Cuts } from '../numerics/parallel/cuts.js';
 import { Patchwork } from '../numerics/parallel/patchwork.js';
 import { joinPieces } from '../numerics/parallel/pieces.js';
@@ -41,12 +42,18 @@ function merged(coarse: Partitioned, results: readonly PartResult[], options: Re
     ordered.map(({ patch }) => patch),
   );
   const { budget, ...memory } = coarse.memory;
-  const { mesh, quality, notes } = healSeams(joined.mesh, joined.seam, known, {
-    ...options,
-    gradation: memory.gradation,
-  });
+  const partOfCells = joinIndices(...pieces.map(({ mesh }, part) => new Int32Array(mesh.cellCount).fill(part)));
+  const { mesh, quality, notes, ...healed } = healSeams(
+    { mesh: joined.mesh, owners: partOfCells },
+    joined.seam,
+    known,
+    {
+      ...options,
+      gradation: memory.gradation,
+    },
+  );
   const next = onNewMesh(coarse, mesh, [...new Set([...ordered.flatMap((result) => result.notes), ...notes])]);
-  const merge = { iteration: next.iteration, owners: known.ownersOf(mesh), imbalance, seamQuality: quality };
+  const merge = { iteration: next.iteration, owners: healed.owners, imbalance, seamQuality: quality };
   const guess = { fields: known.solutionOn(mesh, merge.owners), unknowns: 0, outputs: {} };
   return { ...next, previous: { mesh, solution: guess }, memory: { ...memory, merge } };
 }

@@ -7,6 +7,16 @@ import { indicesWhere } from './excerpts.js';
 export const SHARED = -1;
 const UNSEEN = -2;
 
+function ownersOfVertices({ cells, dimension, vertexCount }: Mesh, owners: Indices): Int32Array {
+  const found = new Int32Array(vertexCount).fill(UNSEEN);
+  for (let cell = 0, at = 0; cell < owners.length; cell++)
+    for (let k = 0; k <= dimension; k++, at++) {
+      const known = found[cells[at]];
+      if (known !== owners[cell]) found[cells[at]] = known === UNSEEN ? owners[cell] : SHARED;
+    }
+  return found;
+}
+
 /** Where the parts of a mesh meet. It looks closely only there, so it costs little on a large mesh. */
 export class Cuts {
   /** The part of each vertex, or `SHARED`. */
@@ -18,12 +28,9 @@ export class Cuts {
     readonly mesh: Mesh,
     readonly owners: Indices,
   ) {
-    const { cells, cellCount } = mesh;
+    const { cells } = mesh;
     const width = mesh.dimension + 1;
-    const found = (this.vertexOwners = new Int32Array(mesh.vertexCount).fill(UNSEEN));
-    for (let cell = 0, at = 0; cell < cellCount; cell++)
-      for (let k = 0; k < width; k++, at++)
-        found[cells[at]] = found[cells[at]] === UNSEEN || found[cells[at]] === owners[cell] ? owners[cell] : SHARED;
+    const found = (this.vertexOwners = ownersOfVertices(mesh, owners));
     for (let at = 0; at < cells.length; at++) {
       if (found[cells[at]] !== SHARED) continue;
       const star = this.stars.get(cells[at]) ?? [];
@@ -44,6 +51,10 @@ export class Cuts {
       if (k === width && !parts.includes(this.owners[cell])) parts.push(this.owners[cell]);
     }
     return parts;
+  }
+
+  sharedVertices(): Indices {
+    return Int32Array.from(this.stars.keys()).sort();
   }
 
   /** The rows of a table of vertices whose parts pass a test. */

@@ -39,10 +39,16 @@ export function pickIndices(table: Indices, width: number, rows: Indices): Int32
 }
 
 /** The given rows of a table of vertices, renumbered. */
-export function renumberedRows(table: Indices, width: number, rows: Indices, numbers: Indices): Int32Array {
-  const picked = pickIndices(table, width, rows);
-  for (let at = 0; at < picked.length; at++) picked[at] = numbers[picked[at]];
-  return picked;
+export function renumberedRows(
+  table: Indices,
+  width: number,
+  rows: Indices,
+  numbers: Indices,
+  target = new Int32Array(rows.length * width),
+): Int32Array {
+  for (let row = 0, at = 0; row < rows.length; row++)
+    for (let from = rows[row] * width, end = from + width; from < end; from++) target[at++] = numbers[table[from]];
+  return target;
 }
 
 /** The curve or patch of each entity, where that kind has one. */
@@ -87,10 +93,13 @@ export function joinExcerpts(like: Mesh, excerpts: readonly Excerpt[], vertexCou
   const { dimension, spaceDimension: axes, regionNames, labelNames } = like;
   const coordinates = new Float64Array(vertexCount * axes);
   for (const excerpt of excerpts) placeVertices(excerpt, coordinates);
-  const table = (kind: Entities, width: number): Indices =>
-    joinIndices(
-      ...excerpts.map((excerpt) => renumberedRows(excerpt.mesh[kind], width, excerpt[kind], excerpt.numbers)),
-    );
+  const table = (kind: Entities, width: number): Indices => {
+    const joined = new Int32Array(width * excerpts.reduce((count, excerpt) => count + excerpt[kind].length, 0));
+    let at = 0;
+    for (const { mesh, numbers, [kind]: rows } of excerpts)
+      renumberedRows(mesh[kind], width, rows, numbers, joined.subarray(at, (at += width * rows.length)));
+    return joined;
+  };
   const tags = (kind: Entities, name: 'regions' | 'labels' | 'ridgeLabels'): Indices =>
     joinIndices(...excerpts.map(({ [kind]: rows, mesh: { [name]: given } }) => pickIndices(given, 1, rows)));
   return meshOf({

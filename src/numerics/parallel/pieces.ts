@@ -2,7 +2,7 @@
 import type { Indices } from '../arrays.js';
 import { meshOf, type Mesh } from '../mesh/mesh.js';
 import { joinIndices, simplexKey } from '../mesh/rows.js';
-import { CELL_EDGES } from '../mesh/topology.js';
+import { CELL_EDGES, cellsAtVertices } from '../mesh/topology.js';
 import { Cuts, SHARED } from './cuts.js';
 import { allRows, indicesWhere, joinExcerpts, pickIndices, renumberedRows, type Excerpt } from './excerpts.js';
 
@@ -47,7 +47,7 @@ function marksOn(vertices: Indices, vertexCount: number): Uint8Array {
 }
 
 /** Counts through what is marked; the rest gets −1. */
-function numbered(marks: Uint8Array): [numbers: Int32Array, count: number] {
+function numbered(marks: Uint8Array | Int32Array): [numbers: Int32Array, count: number] {
   const numbers = new Int32Array(marks.length);
   let count = 0;
   for (let at = 0; at < marks.length; at++) numbers[at] = marks[at] ? count++ : -1;
@@ -89,46 +89,69 @@ const insideOf = (mesh: Mesh, numbers: Indices): Excerpt => ({
   ridges: indicesWhere(mesh.ridgeLabels.length, (ridge) => mesh.ridgeLabels[ridge] !== CUT),
 });
 
-/** The whole mesh again, from a piece for each part, remeshed or not; and the new numbers of the vertices on the cuts. */
-export function joinPieces(cuts: Cuts, pieces: readonly Piece[]): { readonly mesh: Mesh; readonly seam: Indices } {
-  const { mesh: whole, vertexOwners } = cuts;
-  const pinNumbers = new Int32Array(whole.vertexCount).fill(-1);
-  let count = 0;
-  const excerpts = pieces.map(({ mesh, pins }) => {
-    const numbers = new Int32Array(mesh.vertexCount).fill(-1);
-    pins.forEach((pin, i) => (numbers[mesh.required.vertices[i]] = pinNumbers[pin]));
-    for (let vertex = 0; vertex < numbers.length; vertex++) if (numbers[vertex] < 0) numbers[vertex] = count++;
-    pins.forEach((pin, i) => (pinNumbers[pin] = numbers[mesh.required.vertices[i]]));
-    return insideOf(mesh, numbers);
-  });
-  const isShared = (parts: readonly number[]): boolean => parts.length > 1;
-  const facets = cuts.rowsWhere(whole.facets, whole.dimension, isShared);
-  const ridges = cuts.rowsWhere(whole.ridges, 2, isShared);
-  const onCuts = { mesh: whole, numbers: pinNumbers, cells: NONE, facets, ridges };
-  const renumbered = (table: Indices): Indices => table.map((vertex) => pinNumbers[vertex]);
+/** The new numbers of a piece's vertices: a pin keeps the one that it has in `pinNumbers`, or gets one there. */
+function numbersOf({ mesh, pins }: Piece, pinNumbers: Int32Array, first: number): [numbers: Indices, next: number] {
+  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
+  let next = first;
+  pins.forEach((pin, i) => (numbers[mesh.required.vertices[i]] = pinNumbers[pin]));
+  for (let vertex = 0; vertex < numbers.length; vertex++) if (numbers[vertex] < 0) numbers[vertex] = next++;
+  pins.forEach((pin, i) => (pinNumbers[pin] = numbers[mesh.required.vertices[i]]));
+  return [numbers, next];
+}
+
+export interface Joined {
+  readonly mesh: Mesh;
+  /** The new numbers of the vertices on the cuts. */
+  readonly seam: Indices;
+  /** The cells of the parts that stayed, by their old numbers. They come first, and the pieces' follow in turn. */
+  readonly kept: Indices;
+}
+
+/** The whole mesh again, with pieces, remeshed or not, in place of the first parts. Any later parts stay as they are. */
+export function joinPieces(cuts: Cuts, pieces: readonly Piece[]): Joined {
+  const { mesh: whole, owners, vertexOwners } = cuts;
+  const kept = indicesWhere(whole.cellCount, (cell) => owners[cell] >= pieces.length);
+  const [numbers, keptCount] = numbered(
+    vertexOwners.map((owner) => Number(owner === SHARED || owner >= pieces.length)),
+  );
+  const stays = (parts: readonly number[]): boolean => parts.length > 1 || parts[0] >= pieces.length;
+  const facets = cuts.rowsWhere(whole.facets, whole.dimension, stays);
+  const excerpts: Excerpt[] = [
+    { mesh: whole, numbers, cells: kept, facets, ridges: cuts.rowsWhere(whole.ridges, 2, stays) },
+  ];
+  const count = pieces.reduce((first, piece) => {
+    const [own, next] = numbersOf(piece, numbers, first);
+    excerpts.push(insideOf(piece.mesh, own));
+    return next;
+  }, keptCount);
+  const renumbered = (table: Indices): Indices => table.map((vertex) => numbers[vertex]);
   const { vertices, edges, triangles } = whole.required;
   const mesh = meshOf({
-    ...joinExcerpts(whole, [...excerpts, onCuts], count),
+    ...joinExcerpts(whole, excerpts, count),
     corners: renumbered(whole.corners),
     required: { vertices: renumbered(vertices), edges: renumbered(edges), triangles: renumbered(triangles) },
   });
-  return { mesh, seam: renumbered(indicesWhere(whole.vertexCount, (vertex) => vertexOwners[vertex] === SHARED)) };
+  return { mesh, seam: renumbered(cuts.sharedVertices()), kept };
 }
 
 /** 1 for the cells within so many layers of some vertices, and 0 for the rest. */
 export function cellsAround(mesh: Mesh, vertices: Indices, layers: number): Int32Array {
-  const { cells, cellCount, vertexCount } = mesh;
+  const { starts, items } = cellsAtVertices(mesh);
   const width = mesh.dimension + 1;
-  const distances = new Uint8Array(vertexCount).fill(layers);
-  for (let i = 0; i < vertices.length; i++) distances[vertices[i]] = 0;
-  const near = new Int32Array(cellCount);
-  for (let layer = 0; layer < layers; layer++)
-    for (let cell = 0, at = 0; cell < cellCount; cell++, at += width) {
-      if (near[cell]) continue;
-      for (let k = 0; k < width; k++) if (distances[cells[at + k]] <= layer) near[cell] = 1;
-      for (let k = 0; near[cell] && k < width; k++)
-        if (distances[cells[at + k]] > layer) distances[cells[at + k]] = layer + 1;
-    }
+  const near = new Int32Array(mesh.cellCount);
+  const seen = marksOn(vertices, mesh.vertexCount);
+  const queue = new Int32Array(mesh.vertexCount + vertices.length);
+  queue.set(vertices);
+  for (let layer = 0, next = 0, count = vertices.length; layer < layers; layer++)
+    for (const end = count; next < end; next++)
+      for (let at = starts[queue[next]]; at < starts[queue[next] + 1]; at++) {
+        near[items[at]] = 1;
+        for (let k = 0; k < width; k++) {
+          const vertex = mesh.cells[items[at] * width + k];
+          if (!seen[vertex]) queue[count++] = vertex;
+          seen[vertex] = 1;
+        }
+      }
   return near;
 }
 

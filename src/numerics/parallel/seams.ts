@@ -1,6 +1,7 @@
 import type { Indices } from '../arrays.js';
 import { unwrap } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { joinIndices } from '../mesh/rows.js';
 import { gradeMetric, type GradationOptions } from '../metric/gradation.js';
 import type { Metric } from '../metric/metric.js';
 import { qualitiesInMetric } from '../metric/quality.js';
@@ -21,7 +22,14 @@ const LAYERS = [3, 12, 24, 24];
 const PASSES = 2;
 const POOR_QUALITY = { 2: 0.5, 3: 0.35 };
 
-export interface Healed extends Remeshed {
+/** A mesh that was joined from parts. */
+export interface Patched {
+  readonly mesh: Mesh;
+  /** The part of each cell. */
+  readonly owners: Indices;
+}
+
+export interface Healed extends Remeshed, Patched {
   /** No cell of the bands has a lower quality in the metric. */
   readonly quality: number;
 }
@@ -37,9 +45,18 @@ interface Round extends Healed {
   readonly othersQuality: number;
 }
 
-function remeshBand(mesh: Mesh, marks: Indices, source: Patchwork, { gradation, ...options }: HealOptions): Round {
-  const cuts = new Cuts(mesh, marks);
-  const [rest, band] = [pieceOf(cuts, 0), pieceOf(cuts, 1)];
+function remeshBand(
+  { mesh, owners }: Patched,
+  marks: Indices,
+  source: Patchwork,
+  { gradation, ...options }: HealOptions,
+): Round {
+  // The band is part 0, so that it alone is replaced.
+  const cuts = new Cuts(
+    mesh,
+    marks.map((mark) => 1 - mark),
+  );
+  const band = pieceOf(cuts, 0);
   const metricOf = (on: Mesh): Metric => gradeMetric(on, source.metricOn(on), gradation ?? { ratio: Infinity });
   const reach = affordableReach(mesh, mesh.vertexCount);
   let remeshed: Remeshed = { mesh: band.mesh, notes: [] };
@@ -47,16 +64,17 @@ function remeshBand(mesh: Mesh, marks: Indices, source: Patchwork, { gradation, 
     remeshed = unwrap(
       remeshToMetric(remeshed.mesh, withinReach(remeshed.mesh, metricOf(remeshed.mesh), reach), options),
     );
-  const joined = joinPieces(cuts, [rest, { ...band, mesh: remeshed.mesh }]).mesh;
+  const { mesh: joined, kept } = joinPieces(cuts, [{ ...band, mesh: remeshed.mesh }]);
 
   const qualities = qualitiesInMetric(remeshed.mesh, metricOf(remeshed.mesh));
   const floor = POOR_QUALITY[mesh.dimension];
   const poor = indicesWhere(qualities.length, (cell) => qualities[cell] < floor);
   const width = mesh.dimension + 1;
-  const bandCells = joined.cells.subarray(width * rest.mesh.cellCount);
+  const bandCells = joined.cells.subarray(width * kept.length);
   const lowestFrom = (least: number): number => qualities.reduce((low, q) => (q >= least ? Math.min(low, q) : low), 1);
   return {
     mesh: joined,
+    owners: joinIndices(pickIndices(owners, 1, kept), source.ownersOf(remeshed.mesh)),
     notes: remeshed.notes,
     quality: lowestFrom(0),
     othersQuality: lowestFrom(floor),
@@ -65,11 +83,11 @@ function remeshBand(mesh: Mesh, marks: Indices, source: Patchwork, { gradation, 
 }
 
 /** Remeshes a band around the vertices of the seams, where the pieces kept the coarse mesh's facets. */
-export function healSeams(mesh: Mesh, seam: Indices, source: Patchwork, options: HealOptions): Healed {
-  let best: Round = { mesh, notes: [], quality: 1, othersQuality: 1, suspects: seam };
+export function healSeams(joined: Patched, seam: Indices, source: Patchwork, options: HealOptions): Healed {
+  let best: Round = { ...joined, notes: [], quality: 1, othersQuality: 1, suspects: seam };
   for (const [round, layers] of LAYERS.entries()) {
     if (best.suspects.length === 0) break;
-    const next = remeshBand(best.mesh, cellsAround(best.mesh, best.suspects, layers), source, options);
+    const next = remeshBand(best, cellsAround(best.mesh, best.suspects, layers), source, options);
     // The domain's own sharp corners and thin gaps leave poor cells too.
     if (round > 0 && next.quality <= best.quality && next.suspects.length >= best.suspects.length) break;
     const kept = best.othersQuality;
