@@ -1,8 +1,8 @@
 export { readCheckpoint, writeCheckpoint, type Checkpoint } from '../io/checkpoint.js';
-export { inProcessExecutor } from '../io/in-process.js';
+export { inProcessExecutor, type InProcessOptions } from '../io/in-process.js';
 export type { Partition } from '../numerics/parallel/partition.js';
 export { schwarzSolver, type SchwarzOptions } from '../numerics/parallel/schwarz.js';
-export { partition, type Partitioned } from '../operators/partition.js';
+export { partition, type Partitioned, type PartitionOptions } from '../operators/partition.js';
 export { adaptParts, type AdaptPartsOptions } from '../streams/adapt-parts.js';
 export { bankHolst, type BankHolstOptions } from '../streams/bank-holst.js';
 export type { Executor, PartEvent, PartIteration, PartJob, PartResult } from '../streams/executor.js';

@@ -24,9 +24,13 @@ function recipeOf({ recipe }: PartJob, recipes: Readonly<Record<string, Recipe>>
   throw invalidInput(`the worker has no recipe "${recipe}"; start it with a module that exports it. It has: ${known}`);
 }
 
+/** Options of `inProcessExecutor`. */
+export interface InProcessOptions {
+  /** The recipes that jobs may name. */
+  readonly recipes?: Readonly<Record<string, Recipe>>;
+}
+
 /** Runs jobs in this thread, by turns. It knows case files, and the given recipes by their names. */
-export function inProcessExecutor({
-  recipes = {},
-}: { readonly recipes?: Readonly<Record<string, Recipe>> } = {}): Executor {
+export function inProcessExecutor({ recipes = {} }: InProcessOptions = {}): Executor {
   return { run: (job) => defer(() => adaptPart(job, recipeOf(job, recipes))) };
 }

@@ -1,7 +1,7 @@
 import { flowMetric } from '../numerics/metric/flow.js';
 import { flowOf } from '../numerics/problems/potential-flow/solution.js';
 import { budgeted } from './budgeted.js';
-import { type BuildMetricOptions } from './build-metric.js';
+import type { BuildMetricOptions } from './build-metric.js';
 import type { Assessed, Sized } from './snapshot.js';
 import { stage, type Stage } from './stage.js';
 

@@ -28,7 +28,7 @@ export interface BankHolstOptions extends CoarseOptions, Observed {
   /** Where the parts run. Default: in this thread. */
   readonly executor?: Executor;
   /** The name by which the executor's workers know the recipe. Default: the function's own. */
-  readonly name?: PartJob['recipe'];
+  readonly recipeName?: PartJob['recipe'];
   /** For the merged mesh. Default: `schwarzSolver`, with a subdomain for each part. */
   readonly solver?: LinearSolver;
   /** Sees each iteration of each part, as they arrive. */
@@ -78,7 +78,7 @@ function inParts(
   { remeshing = {} }: Ingredients,
   options: BankHolstOptions,
 ): Observable<Snapshot> {
-  const { recipe, goal, name = recipe.name, executor = { run: (job) => adaptPart(job, recipe) } } = options;
+  const { recipe, goal, recipeName = recipe.name, executor = { run: (job) => adaptPart(job, recipe) } } = options;
   const { maxCells = DEFAULT_MAX_CELLS } = remeshing;
   const vertices = finalVertexCount(given, goal);
   const cells = Math.round((vertices * given.mesh.cellCount) / given.mesh.vertexCount);
@@ -87,7 +87,7 @@ function inParts(
   // Pieces must not each fit a shape of their own.
   const mesh = (given.mesh.spaceDimension === 2 ? withPlaneGeometry : withSurfaceGeometry)(given.mesh, remeshing);
   const coarse = { ...given, mesh };
-  return adaptParts(coarse, { vertices, executor, recipe: name }).pipe(
+  return adaptParts(coarse, { vertices, executor, recipeName }).pipe(
     tap((event) => event.kind === 'iteration' && options.onPartIteration?.(event)),
     mergeParts(coarse, remeshing),
   );

@@ -100,7 +100,9 @@ it('comes as operators too, and the stitched solution is close to the last', asy
       solve(problem),
       estimate(estimator),
       partition({ parts: 3 }),
-      concatMap((coarse) => adaptParts(coarse, { vertices: 2000, executor, recipe: 'plate' }).pipe(mergeParts(coarse))),
+      concatMap((coarse) =>
+        adaptParts(coarse, { vertices: 2000, executor, recipeName: 'plate' }).pipe(mergeParts(coarse)),
+      ),
       solve(problem),
     ),
   );

@@ -69,8 +69,6 @@ async function serve(
 /**
  * Takes jobs from a queue and runs them on threads, as `rxfem worker` does. Rejects with a `Failure` if Redis cannot be
  * reached or the module cannot be loaded.
- *
- * @example const worker = await startWorker({ url: 'redis://10.0.0.5:6379', module: './recipes.js' })
  */
 export async function startWorker({ url, onNotice, workers, module }: WorkerOptions): Promise<QueueWorker> {
   const address = addressOf(url);

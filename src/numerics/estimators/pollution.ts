@@ -7,7 +7,7 @@ import { sample } from '../fem/sample.js';
 import { addScalarForm } from '../fem/scalar-form.js';
 import type { Discrete } from '../fem/space.js';
 import type { EllipticEquation } from '../problems/elliptic/equation.js';
-import { solveEquation } from '../problems/elliptic.js';
+import { solveEquation } from '../problems/elliptic/solve.js';
 import { SAFETY } from './bubble-error.js';
 import { estimateInNorm } from './cell-norms.js';
 import { onCurvedCells, withGapError } from './curve-gaps.js';

@@ -6,7 +6,7 @@ import type { NodalSpace } from '../fem/space.js';
 import type { ShapedMesh } from '../geometry/fit.js';
 import { directSolver } from '../linalg/direct.js';
 import { dot } from '../linalg/vectors.js';
-import type { EquationSolving } from '../problems/elliptic.js';
+import type { EquationSolving } from '../problems/elliptic/solve.js';
 import type { Freedom } from './freedom.js';
 import { gradientAt } from './gradient.js';
 import { searchLine, type LineSearch } from './line-search.js';

@@ -1,33 +1,7 @@
 import FlatQueue from 'flatqueue';
 import type { Indices, Reals } from '../arrays.js';
+import { Clusters } from './clusters.js';
 import { fiedlerVector, type Graph } from './fiedler.js';
-
-/** Joins sets of nodes, and keeps the weight and the size of each at its root. */
-export class Clusters {
-  private readonly parents: Int32Array;
-  readonly weights: Float64Array;
-  readonly sizes: Int32Array;
-
-  constructor(weights: Reals) {
-    this.parents = Int32Array.from(weights, (_, node) => node);
-    this.weights = weights.slice();
-    this.sizes = new Int32Array(weights.length).fill(1);
-  }
-
-  rootOf(node: number): number {
-    const { parents } = this;
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
-    return node;
-  }
-
-  join(a: number, b: number): void {
-    const [root, other] = [this.rootOf(a), this.rootOf(b)];
-    if (root === other) return;
-    this.parents[root] = other;
-    this.weights[other] += this.weights[root];
-    this.sizes[other] += this.sizes[root];
-  }
-}
 
 /** The order in which water that rises from the lowest node reaches the others. What is flooded is always connected. */
 function floodOrder(graph: Graph, heights: Reals): Indices {

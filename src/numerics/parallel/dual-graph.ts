@@ -3,7 +3,7 @@ import type { Indices } from '../arrays.js';
 import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cellNeighbors, cellsAtVertices, vertexNeighbors } from '../mesh/topology.js';
-import { Clusters } from './bisect.js';
+import { Clusters } from './clusters.js';
 import type { Graph } from './fiedler.js';
 
 export interface DualGraph {
@@ -19,7 +19,7 @@ const DIP = 0.7;
  * The cells around each point that the mesh closes in on, joined. Cuts stay coarse until the merge, and one that ran
  * into a singular point would be thousands of times too long for the sizes there.
  */
-function singularFans(mesh: Mesh, across: Indices): Clusters {
+function joinedFans(mesh: Mesh, across: Indices): Clusters {
   const fans = new Clusters(new Float64Array(mesh.cellCount));
   const measures = cellMeasures(mesh);
   const [cells, neighbors] = [cellsAtVertices(mesh), vertexNeighbors(mesh)];
@@ -44,7 +44,7 @@ function singularFans(mesh: Mesh, across: Indices): Clusters {
 /** The separate bodies of a mesh are strung together. With `keepFans`, the cells at a singular point are one node. */
 export function dualGraph(mesh: Mesh, keepFans: boolean): DualGraph {
   const across = cellNeighbors(mesh);
-  const fans = keepFans ? singularFans(mesh, across) : undefined;
+  const fans = keepFans ? joinedFans(mesh, across) : undefined;
   const numbers = new Map<number, number>();
   const nodes = new Int32Array(mesh.cellCount).map((_, cell) => {
     const root = fans?.rootOf(cell) ?? cell;

@@ -2,7 +2,7 @@ import { attempt, Failure } from '../failure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { axisymmetricEquation, type AxisymmetricEquation, type AxisymmetricOptions } from './axisymmetric/equation.js';
 import { weightedErrors } from './axisymmetric/errors.js';
-import { solveInContext } from './elliptic.js';
+import { solveInContext } from './elliptic/solve.js';
 import type { Problem, SolveContext } from './problem.js';
 import type { ScalarSolution } from './scalar-solution.js';
 

@@ -28,7 +28,7 @@ export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings): 
   const loop: Method = ({ modelWith, sections, executor, solver, onProgress, onIterationStart, onPartIteration }) =>
     bankHolst({
       recipe: (given) => partIngredients(modelWith(given), settings),
-      name: sections,
+      recipeName: sections,
       goal: { error, vertices, iterations },
       ...{ parts, coarseVertices, executor, solver, onProgress, onIterationStart, onPartIteration },
     });

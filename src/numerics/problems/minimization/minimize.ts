@@ -7,7 +7,7 @@ import { analyze } from '../../fem/system.js';
 import type { SparsePattern, SparseMatrix } from '../../linalg/sparse.js';
 import { dot } from '../../linalg/vectors.js';
 import type { Observed } from '../../progress.js';
-import { solveEquation } from '../elliptic.js';
+import { solveEquation } from '../elliptic/solve.js';
 import { checkNewtonLimits, newton, type Iterate } from '../newton.js';
 import { extremesOf, notesOnBends, type ScalarSolution } from '../scalar-solution.js';
 import { nudged, withMeanZero } from './degenerate.js';
