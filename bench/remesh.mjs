@@ -2,7 +2,7 @@
 import { generate, outline, unwrap } from '../dist/index.js';
 import { compare, report } from './harness.mjs';
 import { PLANE_METRICS, scaledBy } from './support/plane-metrics.mjs';
-import { bamgOn, mmgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
+import { bamgOn, mmgOn, remeshPasses, runRxfem, weighRxfem } from './support/remesh-passes.mjs';
 
 const circle = (center, radius) => ({ circle: { center, radius } });
 
@@ -22,7 +22,7 @@ const DOMAINS = {
 function row(name, scale, { alone = false, domain, ...options } = {}) {
   const start = domain && unwrap(generate(unwrap(outline(DOMAINS[domain])), { size: 0.05, maxTurn: 8 }));
   const frameAt = scaledBy(scale, PLANE_METRICS[name]);
-  const ours = () => remeshPasses(runRxfem, frameAt, { start });
+  const ours = () => remeshPasses(alone ? weighRxfem : runRxfem, frameAt, { start });
   const title = `remesh ${name} at ${scale}${domain ? ` on the ${domain}` : ''}`;
   const peers = alone ? {} : { peer: bamgOn(frameAt, { start }), second: mmgOn(frameAt, { start }) };
   return compare(title, { ours, ...peers, ...options });

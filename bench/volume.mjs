@@ -2,7 +2,7 @@
 import { compare, isSelected, report } from './harness.mjs';
 import { solved } from './support/cases.mjs';
 import { PLANE_METRICS, scaledBy } from './support/plane-metrics.mjs';
-import { bamgOn, mmgOn, remeshPasses, runRxfem } from './support/remesh-passes.mjs';
+import { bamgOn, mmgOn, remeshPasses, runRxfem, weighRxfem } from './support/remesh-passes.mjs';
 import { SPACE_METRICS, uniformly } from './support/space-metrics.mjs';
 
 // Debian has no Mmg, so BAMG's time on a plane case is the yardstick.
@@ -25,7 +25,7 @@ for (const [name, unitEdges, meanQuality, worstQuality, atMost] of [
 
 const filled = (size) =>
   compare(`fill a cube at size ${size}`, {
-    ours: () => remeshPasses(runRxfem, uniformly(size), { dimension: 3, passes: 1 }),
+    ours: () => remeshPasses(weighRxfem, uniformly(size), { dimension: 3, passes: 1 }),
     rounds: 1,
   });
 const [{ ours: tenth }, { ours: million }] = [await filled(0.0455), await filled(0.021)];

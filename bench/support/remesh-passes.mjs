@@ -14,11 +14,14 @@ function saveMetric(mesh, metric) {
 }
 
 /** A remesher takes the mesh and metric, with the paths of the mesh's file and of the result, and returns its cost. */
-export function runRxfem({ mesh, metric, input, output }) {
+export function runRxfem({ mesh, metric, input, output }, env) {
   const path = saveMetric(mesh, metric);
-  const { seconds, stdout } = timeRxfem(['remesh', input, '--metric', path, '-o', output, '--gradation', 'off'], {
-    env: { NODE_OPTIONS: `--import=${REPORT_MEMORY}` },
-  });
+  return timeRxfem(['remesh', input, '--metric', path, '-o', output, '--gradation', 'off'], { env });
+}
+
+/** `runRxfem` with its peak memory, which takes a little time to ask for. */
+export function weighRxfem(pass) {
+  const { seconds, stdout } = runRxfem(pass, { NODE_OPTIONS: `--import=${REPORT_MEMORY}` });
   return { seconds, megabytes: Number(stdout.trimEnd().split('\n').at(-1)) / 1024 };
 }
 

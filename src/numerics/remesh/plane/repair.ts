@@ -26,7 +26,8 @@ const LONGEST_MERGE = 1.7;
 export function repair(work: Work): void {
   const { mesh } = work;
   const mender = new Mender(work);
-  let effort = LEAST_EFFORT + EFFORT * mesh.cellCount;
+  // Where little has changed, most faults have resisted a repair before.
+  let effort = LEAST_EFFORT + Math.min(EFFORT * mesh.cellCount, LEAST_EFFORT + EFFORT * mesh.changes);
   for (let round = 0; round < ROUNDS && effort > 0; round++) {
     let mended = false;
     for (const first of faultyCells(mesh)) {
