@@ -41,7 +41,8 @@ async function timeWorkers(description, workers) {
 
 for (const [vertices, rounds] of [
   [200_000, 3],
-  [1_000_000, 1],
+  [1_000_000, 3],
+  [2_000_000, 1],
 ]) {
   const description = lShapeCase(vertices, 2);
   const size = `${vertices.toLocaleString('en')} vertices in 2 parts`;
