@@ -6,6 +6,7 @@ import { bundle } from './bundle.mjs';
 
 const FOLDER = 'dist/command';
 const THIS_NODE = `${process.version}-${process.platform}-${process.arch}`;
+const LAUNCHER_FLAGS = JSON.parse(readFileSync('src/cli/v8-flags.json', 'utf8'))[parseInt(process.versions.v8)] ?? [];
 
 /** A script can `import` nothing, so the launcher imports a user's module for it. */
 const importsThroughHost = {
@@ -18,7 +19,7 @@ const importsThroughHost = {
 
 /** V8 compiles a function at its first call, unless told otherwise. Bytecode is valid under the flags it was saved with. */
 function saveBytecode(paths) {
-  setFlagsFromString('--no-lazy');
+  for (const flag of [...LAUNCHER_FLAGS, '--no-lazy']) setFlagsFromString(flag);
   const scripts = paths.map((filename) => new Script(readFileSync(filename, 'utf8'), { filename }));
   setFlagsFromString('--lazy');
   scripts.forEach((script, i) => writeFileSync(`${paths[i]}.${THIS_NODE}.bytecode`, script.createCachedData()));

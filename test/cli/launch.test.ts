@@ -30,3 +30,15 @@ it('a run detaches no buffer, upon which V8 would discard its compiled code', ()
   expect(status).toBe(0);
   expect(stdout).not.toContain('ArrayBufferDetaching');
 });
+
+it('the Node of the build accepts the bytecode', () => {
+  const folder = scratchFolder();
+  const spy = `const vm = require('node:vm');
+    vm.Script = class extends vm.Script {
+      constructor(...args) { super(...args); console.log('rejected:', this.cachedDataRejected); }
+    };`;
+  writeFileSync(join(folder, 'spy.cjs'), spy);
+  const { stdout } = node(folder, '--require', './spy.cjs', join(root, 'dist/cli.js'), '--version');
+  expect(stdout).toContain('rejected: false');
+  expect(stdout).not.toMatch(/rejected: (true|undefined)/);
+});
