@@ -64,8 +64,8 @@ describe('incompressible flow', () => {
 
   it('doubles its speed on a cylinder, which gets no circulation', async () => {
     const mesh = withHoles([{ circle: { center: [0, 0], radius: 1 } }], '0.3 * hypot(x, y)');
-    const flow = await adapted({ mach: 0, alpha: 20, vertices: 3000 }, mesh);
-    expect(flow.minPressureCoefficient).toBeCloseTo(-3, 1);
+    const flow = await adapted({ mach: 0, alpha: 20, vertices: 10_000 }, mesh);
+    expect(Math.abs(flow.minPressureCoefficient + 3)).toBeLessThan(0.015);
     expect(flow.lift).toBe(0);
     expect(flow.notes.join()).toMatch(/no sharp trailing edge/);
   });
