@@ -19,5 +19,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // The library keeps no state between calls, so test files can share its loaded and optimized modules.
     isolate: false,
+    // Node reads any extra certificates at each start, and the tests start hundreds of commands that need none.
+    env: { NODE_EXTRA_CA_CERTS: '' },
   },
 });

@@ -63,6 +63,18 @@ for (const [vertices, rounds] of [
   });
 }
 
+const flowCase = (vertices, parts) => ({
+  domain: { airfoil: 'naca0012' },
+  problem: { kind: 'potential-flow', mach: 0.4, alpha: 0 },
+  adapt: { vertices, ...(parts && { method: 'bank-holst', parts }) },
+});
+
+await compare('whole run of a flow, 200,000 vertices in 2 parts', {
+  ours: () => run(flowCase(200_000, 2), '--workers', '2'),
+  peer: { name: 'the sequential loop', installed: true, run: () => run(flowCase(200_000)) },
+  rounds: 1,
+});
+
 for (const vertices of [20_000, 200_000]) {
   const title = `accuracy, ${vertices.toLocaleString('en')} vertices`;
   if (!isSelected(title)) continue;
@@ -79,11 +91,7 @@ for (const vertices of [20_000, 200_000]) {
 
 if (isSelected('airfoil')) {
   console.log('airfoil, 18,700 vertices in 4 parts');
-  const { vertices, outputs } = run({
-    domain: { airfoil: 'naca0012' },
-    problem: { kind: 'potential-flow', mach: 0.4, alpha: 0 },
-    adapt: { method: 'bank-holst', parts: 4, vertices: 18_700 },
-  });
+  const { vertices, outputs } = run(flowCase(18_700, 4));
   report('miss of the budget, %', 100 * Math.abs(vertices / 18_700 - 1), { atMost: 5 });
   report("difference of the parts' errors, %", 100 * outputs.partImbalance, { atMost: 10 });
   report('miss of the highest Mach number 0.4875, %', 100 * Math.abs(outputs.maxMach / 0.4875 - 1), { atMost: 0.5 });
