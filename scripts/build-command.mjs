@@ -6,7 +6,8 @@ import { bundle } from './bundle.mjs';
 
 const FOLDER = 'dist/command';
 const THIS_NODE = `${process.version}-${process.platform}-${process.arch}`;
-const LAUNCHER_FLAGS = JSON.parse(readFileSync('src/cli/v8-flags.json', 'utf8'))[parseInt(process.versions.v8)] ?? [];
+const LAUNCHER_FLAGS =
+  JSON.parse(readFileSync('src/cli/v8-flags.json', 'utf8'))[parseInt(process.versions.v8)]?.start ?? [];
 
 /** A script can `import` nothing, so the launcher imports a user's module for it. */
 const importsThroughHost = {

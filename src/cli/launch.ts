@@ -4,14 +4,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import flagsByV8 from './v8-flags.json' with { type: 'json' };
-
-// In a run of a few seconds, optimizing takes a third of the processor time. These flags make it cheaper, and the code
-// hardly slower. They are set only for a major version of V8 on which that was measured.
-for (const [major, flags] of Object.entries(flagsByV8))
-  if (process.versions.v8.startsWith(`${major}.`)) flags.forEach((flag) => setFlagsFromString(flag));
+import { tuneOptimizer } from './optimizer.js';
 
 const requirePackage = createRequire(import.meta.url);
 const folder = fileURLToPath(new URL('command/', import.meta.url));
@@ -33,4 +27,5 @@ function load(name: string): unknown {
   return exports;
 }
 
+tuneOptimizer('start');
 load('./main.js');

@@ -13,6 +13,7 @@ import type { Remeshed } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
 import { deliver, spareInputs, type DeliveryFlags } from './deliver.js';
 import { sayNotes } from './messages.js';
+import { tuneOptimizer } from './optimizer.js';
 
 interface RemeshFlags extends DeliveryFlags {
   readonly metric?: string;
@@ -97,6 +98,7 @@ export async function remeshCommand(path: string, flags: RemeshFlags): Promise<v
   const file = await loadShaped(path, flags.geometry);
   if (field !== undefined || file.fields.length > 0) spareInputs(path, field ?? flags.metric, flags);
   sayNotes(file.notes);
+  if (file.mesh.spaceDimension === 3) tuneOptimizer('space');
   const separate = field !== undefined && resolve(field) !== resolve(path) ? await fieldsIn(field, file) : undefined;
   const { mesh, notes } = await remeshed(file, separate ?? file.fields, flags);
   sayNotes(notes);

@@ -6,6 +6,7 @@ import type { Assessed } from '../operators/snapshot.js';
 import { resumeFrom, saverIn } from './checkpoints.js';
 import { openExecutor, type ExecutorFlags } from './executors.js';
 import { conclude, follow } from './follow.js';
+import { tuneOptimizer } from './optimizer.js';
 import { writeResults } from './results.js';
 import { Series } from './series.js';
 
@@ -19,6 +20,7 @@ export interface RunFlags extends ExecutorFlags {
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const { out = join('results', parse(path).name) } = flags;
   const opened = await loadCase(path);
+  if (opened.mesh.spaceDimension === 3) tuneOptimizer('space');
   const fingerprint = await opened.fingerprint();
   const resumed = flags.resume ? await resumeFrom(out, fingerprint) : undefined;
   await makeFolder(out);
