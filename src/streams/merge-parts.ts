@@ -43,15 +43,9 @@ function merged(coarse: Partitioned, results: readonly PartResult[], options: Re
   );
   const { budget, ...memory } = coarse.memory;
   const partOfCells = joinIndices(...pieces.map(({ mesh }, part) => new Int32Array(mesh.cellCount).fill(part)));
-  const { mesh, quality, notes, ...healed } = healSeams(
-    { mesh: joined.mesh, owners: partOfCells },
-    joined.seam,
-    known,
-    {
-      ...options,
-      gradation: memory.gradation,
-    },
-  );
+  const healing = { ...options, gradation: memory.gradation };
+  const healed = healSeams({ mesh: joined.mesh, owners: partOfCells }, joined.seam, known, healing);
+  const { mesh, quality, notes } = healed;
   const next = onNewMesh(coarse, mesh, [...new Set([...ordered.flatMap((result) => result.notes), ...notes])]);
   const merge = { iteration: next.iteration, owners: healed.owners, imbalance, seamQuality: quality };
   const guess = { fields: known.solutionOn(mesh, merge.owners), unknowns: 0, outputs: {} };

@@ -119,11 +119,12 @@ export function joinPieces(cuts: Cuts, pieces: readonly Piece[]): Joined {
   const excerpts: Excerpt[] = [
     { mesh: whole, numbers, cells: kept, facets, ridges: cuts.rowsWhere(whole.ridges, 2, stays) },
   ];
-  const count = pieces.reduce((first, piece) => {
-    const [own, next] = numbersOf(piece, numbers, first);
+  let count = keptCount;
+  for (const piece of pieces) {
+    const [own, next] = numbersOf(piece, numbers, count);
     excerpts.push(insideOf(piece.mesh, own));
-    return next;
-  }, keptCount);
+    count = next;
+  }
   const renumbered = (table: Indices): Indices => table.map((vertex) => numbers[vertex]);
   const { vertices, edges, triangles } = whole.required;
   const mesh = meshOf({
