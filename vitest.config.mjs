@@ -1,16 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const source = (path) => fileURLToPath(new URL(path, import.meta.url));
-
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^rxfem$/, replacement: source('src/index.ts') },
-      { find: /^rxfem\/(node|view)$/, replacement: source('src/$1/index.ts') },
-      { find: /^rxfem\/properties$/, replacement: source('properties/index.ts') },
-    ],
-  },
   test: {
     include: ['test/**/*.test.ts', 'properties/**/*.test.ts'],
     testTimeout: 120_000,
@@ -19,6 +9,9 @@ export default defineConfig({
     maxWorkers: '100%',
     // The library keeps no state between calls, so test files can share its loaded and optimized modules.
     isolate: false,
+    // Vite's runner reads every import through a getter, which slows the kernels by half. Node runs them as they are.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    execArgv: ['--import', 'tsx'],
     // Node reads any extra certificates at each start, and the tests start hundreds of commands that need none.
     env: { NODE_EXTRA_CA_CERTS: '' },
   },
