@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { cellQualities, isotropicMetric, unwrap } from 'rxfem';
 import { withPlaneGeometry } from '../../src/numerics/geometry/fit.js';
+import { Kernels } from '../../src/numerics/remesh/plane/kernels.js';
 import { load } from '../../src/numerics/remesh/plane/load.js';
-import { removeVertex } from '../../src/numerics/remesh/plane/remove.js';
 import { bare, remeshed } from './support.js';
 
 /** The unit disc as spokes from vertex 0. */
@@ -18,9 +18,9 @@ it.each([
   [400, false],
 ])('the hub of %i spokes, whose removal can cost their cube, goes: %s', (spokes, goes) => {
   const mesh = wheel(spokes);
-  const work = load(mesh, unwrap(isotropicMetric(mesh, 0.2)), {});
+  const work = load(new Kernels(2 ** 20), mesh, unwrap(isotropicMetric(mesh, 0.2)), {});
   const before = work.mesh.changes;
-  expect(removeVertex(work, 0)).toBe(goes);
+  expect(work.mesh.removeVertex(0) === 1).toBe(goes);
   expect(work.mesh.changes > before).toBe(goes);
 });
 

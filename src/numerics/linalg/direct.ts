@@ -11,7 +11,7 @@ import type { Analysis, Factor, LinearSolver, MatrixKind, SystemShape, Inverse }
 import type { SparseMatrix } from './sparse.js';
 import { substitute, transposed } from './triangles.js';
 import { maxNorm, weighted } from './vectors.js';
-import { WORKSPACE_LIMIT_BYTES } from './workspace.js';
+import { MEMORY_LIMIT_BYTES } from '../web-assembly.js';
 
 const FACTOR_LIMIT_BYTES = 2 ** 33;
 /** A Cholesky factor with no smaller pivot, on a unit diagonal, is taken as regular without a probe. */
@@ -81,7 +81,7 @@ export function analyzeDirect({ pattern, kind, points }: SystemShape): DirectAna
   const triangles = kind === 'unsymmetric' ? 2 : 1;
   const factorBytes = 8 * triangles * tree.entries;
   const workspaceBytes = 8 * workspaceRoom(tree, kind);
-  const fits = factorBytes <= FACTOR_LIMIT_BYTES && workspaceBytes <= WORKSPACE_LIMIT_BYTES;
+  const fits = factorBytes <= FACTOR_LIMIT_BYTES && workspaceBytes <= MEMORY_LIMIT_BYTES;
 
   const factor = (values: Reals): Factor => {
     if (!fits) {

@@ -1,3 +1,5 @@
+// The kernels in assembly/plane/ are compiled with this file too.
+
 /** Edges between these lengths in the metric count as unit edges. */
 export const SHORT = Math.SQRT1_2;
 export const LONG = Math.SQRT2;
@@ -6,5 +8,6 @@ export const LONG = Math.SQRT2;
 export const MAX_BULGE = 0.22;
 
 /** The fraction of the way along an edge where it reaches `share` of its length, if it grows `ratio` times as dense. */
-export const fractionOfEdge = (ratio: number, share: number): number =>
-  Math.abs(ratio - 1) < 1e-6 ? share : Math.log(1 + share * (ratio - 1)) / Math.log(ratio);
+export function fractionOfEdge(ratio: number, share: number): number {
+  return Math.abs(ratio - 1) < 1e-6 ? share : Math.log(1 + share * (ratio - 1)) / Math.log(ratio);
+}

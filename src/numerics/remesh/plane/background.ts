@@ -1,108 +1,48 @@
-import type { Indices, Reals } from '../../arrays.js';
+import type { Indices } from '../../arrays.js';
 import { TriangleLocator } from '../../mesh/locate-triangles.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { cellNeighbors } from '../../mesh/topology.js';
 import { tensorMean, type TensorInterpolation, type TensorMean } from '../../metric/interpolation.js';
 import type { Metric } from '../../metric/metric.js';
-import { STRIDE, type Triangulation } from './triangulation.js';
+import type { Kernels } from './kernels.js';
 
-/** Writes a tensor's Cholesky factor, as the triangulation keeps it. */
-function factor(tensors: Reals, at: number, out: Float64Array, to: number): void {
-  const a = Math.sqrt(tensors[at]);
-  const b = tensors[at + 1] / a;
-  const m22 = tensors[at + 2];
-  out[to] = a;
-  out[to + 1] = b;
-  out[to + 2] = Math.sqrt(Math.max(m22 - b * b, Number.EPSILON * m22));
-}
-
-/** The input mesh with its metric, which every new or moved vertex reads. */
+/** Hands the input and its metric to the kernels, and reads it for them in the rare cases. */
 export class Background {
   private readonly locator: TriangleLocator;
-  /** For each vertex, log M = [[m + p, q], [q, m − p]] as m, p, q; taken when first needed, and NaN before. */
-  private readonly logarithms: Float64Array;
-  /** Absent for log-Euclidean interpolation, which has a faster way. */
+  /** Absent for log-Euclidean interpolation, which the kernels do themselves. */
   private readonly mean?: TensorMean;
   private readonly point = new Float64Array(2);
-  private readonly weights = new Float64Array(3);
+  private readonly weights: Float64Array;
+  /** Where the kernels expect a tensor, or a point of a curve. */
+  readonly sample: Float64Array;
   private components: Indices | undefined;
 
   constructor(
+    kernels: Kernels,
     private readonly input: Mesh,
-    private readonly metric: Metric,
+    metric: Metric,
     interpolation: TensorInterpolation = 'log-euclidean',
   ) {
     if (interpolation !== 'log-euclidean') this.mean = tensorMean(metric, interpolation, 3);
     this.locator = new TriangleLocator(input);
-    this.logarithms = new Float64Array(metric.tensors.length).fill(NaN);
+    kernels.exports.allocateBackground(input.vertexCount, input.cellCount, !this.mean);
+    kernels.view(Float64Array, 'inputCoordinates').set(input.coordinates);
+    kernels.view(Float64Array, 'inputTensors').set(metric.tensors);
+    kernels.view(Int32Array, 'inputCells').set(input.cells);
+    kernels.view(Int32Array, 'inputNeighbors').set(cellNeighbors(input));
+    kernels.view(Int32Array, 'inputRegions').set(input.regions);
+    this.weights = kernels.view(Float64Array, 'weights');
+    this.sample = kernels.view(Float64Array, 'sample');
   }
 
-  /** Gives the input's vertices their own metrics. */
-  readInput({ points }: Triangulation): void {
-    const { tensors } = this.metric;
-    for (let vertex = 0; vertex < this.input.vertexCount; vertex++)
-      factor(tensors, 3 * vertex, points, STRIDE * vertex + 2);
-  }
-
-  /** Sets the metric of a vertex from its place, walking there from its hint. */
-  read({ points, hints }: Triangulation, vertex: number): void {
-    const { point, weights, logarithms, locator } = this;
-    const { cells } = this.input;
-    const at = STRIDE * vertex;
-    point[0] = points[at];
-    point[1] = points[at + 1];
-    let cell = locator.walk(point, weights, hints[vertex]);
-    if (!locator.arrived) cell = this.nearest(cell);
-    hints[vertex] = cell;
-    if (this.mean) {
-      this.mean(cells, 3 * cell, weights, points, at + 2);
-      return factor(points, at + 2, points, at + 2);
-    }
-    let m = 0;
-    let p = 0;
-    let q = 0;
-    for (let k = 0; k < 3; k++) {
-      const corner = 3 * cells[3 * cell + k];
-      if (Number.isNaN(logarithms[corner])) this.takeLogarithm(corner);
-      m += weights[k] * logarithms[corner];
-      p += weights[k] * logarithms[corner + 1];
-      q += weights[k] * logarithms[corner + 2];
-    }
-    // The eigenvalues of M are exp(m ± r), and √det M = exp(m).
-    const root = Math.exp(m);
-    const r = Math.sqrt(p * p + q * q);
-    let m11 = root;
-    let m12 = 0;
-    if (r > 1e-12) {
-      const stretch = Math.exp(r);
-      const large = (root * stretch) / (2 * r);
-      const small = root / (2 * r * stretch);
-      m11 = large * (r + p) + small * (r - p);
-      m12 = (large - small) * q;
-    }
-    const a = Math.sqrt(m11);
-    points[at + 2] = a;
-    points[at + 3] = m12 / a;
-    points[at + 4] = root / a;
-  }
-
-  private takeLogarithm(at: number): void {
-    const { tensors } = this.metric;
-    const m11 = tensors[at];
-    const m12 = tensors[at + 1];
-    const m22 = tensors[at + 2];
-    const half = (m11 - m22) / 2;
-    const radius = Math.sqrt(half * half + m12 * m12);
-    const large = (m11 + m22) / 2 + radius;
-    const small = (m11 / large) * Math.max(m22 - (m12 / m11) * m12, Number.EPSILON * m22);
-    const r = radius > 0 ? Math.log(large / small) / 2 : 0;
-    this.logarithms[at] = Math.log(large) - r;
-    this.logarithms[at + 1] = radius > 0 ? (r * half) / radius : 0;
-    this.logarithms[at + 2] = radius > 0 ? (r * m12) / radius : 0;
+  meanTensor(cell: number): void {
+    this.mean?.(this.input.cells, 3 * cell, this.weights, this.sample, 0);
   }
 
   /** The cell to read where a walk stopped at `cell`, short of the point. */
-  private nearest(cell: number): number {
+  nearestCell(cell: number, x: number, y: number): number {
+    this.point[0] = x;
+    this.point[1] = y;
     if (this.facesPoint(cell)) return cell;
     const components = (this.components ??= componentsOf(this.input));
     return this.locator.nearest(this.point, this.weights, cell, (other) => components[other] === components[cell]);

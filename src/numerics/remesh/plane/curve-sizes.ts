@@ -3,7 +3,7 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { isotropicMetric } from '../../metric/algebra.js';
 import { gradeMetric } from '../../metric/gradation.js';
 import type { Metric } from '../../metric/metric.js';
-import { deviation, distance, verticesAlong } from './lines.js';
+import { verticesAlong } from './lines.js';
 import type { Work } from './work.js';
 
 /**
@@ -17,7 +17,7 @@ export function metricForCurves(input: Mesh, work: Work, edgesPerCircle = 0): Me
     const vertices = verticesAlong(work, index);
     for (let i = 1; i < vertices.length; i++) {
       const [a, b] = [vertices[i - 1], vertices[i]];
-      const [length, sag] = [distance(work, a, b), deviation(work, line, a, b)];
+      const [length, sag] = [work.mesh.distance(a, b), work.mesh.deviation(line.index, a, b)];
       const radius = (length * length + 4 * sag * sag) / (8 * sag);
       // The distance from a curve grows as an edge's length squared.
       const size = Math.min(

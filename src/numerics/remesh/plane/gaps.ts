@@ -6,9 +6,9 @@ import { STRAIGHT } from '../../geometry/geometry.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { findOverlap } from '../../mesh/overlap.js';
 import { cellNeighbors } from '../../mesh/topology.js';
-import { deviation, distance, heightOfCurve, verticesAlong } from './lines.js';
+import { heightOfCurve, verticesAlong } from './lines.js';
 import { splitLine } from './split-line.js';
-import { NONE, STRIDE } from './triangulation.js';
+import { NONE, STRIDE } from './layout.js';
 import type { Line, Work } from './work.js';
 
 export interface Intrusion {
@@ -43,7 +43,7 @@ function findIntrusions(work: Work): Intrusion[] {
 
   const isIntruded = ({ line, a, b }: Intrusion): boolean => {
     const [[ax, ay], [bx, by]] = [at(a), at(b)];
-    const [length, depth] = [distance(work, a, b), deviation(work, line, a, b)];
+    const [length, depth] = [work.mesh.distance(a, b), work.mesh.deviation(line.index, a, b)];
     const [left, right, low, high] = [Math.min(ax, bx), Math.max(ax, bx), Math.min(ay, by), Math.max(ay, by)];
     return index.search(left - depth, low - depth, right + depth, high + depth).some((found) => {
       const [x, y] = at(all[found]);
@@ -67,7 +67,7 @@ export function openGaps(work: Work): Intrusion[] {
     for (const { line, a, b } of intrusions) splitLine(work, line, a, b, 0.5);
     intrusions = findIntrusions(work);
   }
-  for (const line of work.lines) line.isHeld = line.evaluate !== undefined;
+  for (const line of work.lines) if (line.evaluate) work.mesh.holdLine(line.index);
   return intrusions;
 }
 

@@ -1,60 +1,51 @@
+import { limitExceeded } from '../../failure.js';
 import { evaluatorOf } from '../../geometry/curve.js';
 import type { ShapedMesh } from '../../geometry/fit.js';
 import { STRAIGHT, type PlaneGeometry } from '../../geometry/geometry.js';
 import { DEFAULT_MAX_CELLS } from '../../mesh/limits.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import { cellNeighbors, facetSides } from '../../mesh/topology.js';
+import { facetSides } from '../../mesh/topology.js';
 import type { Metric } from '../../metric/metric.js';
 import type { RemeshOptions } from '../options.js';
 import { Background } from './background.js';
-import { FIXED, NONE, PARAMETER, SLIDING, STRIDE, Triangulation, next, previous } from './triangulation.js';
+import type { Kernels } from './kernels.js';
+import { FIXED, INPUT_BYTES, LINE_BYTES, NONE, PARAMETER, SLIDING, STRIDE, VERTEX_BYTES } from './layout.js';
+import { next, previous, triangulationIn, type Triangulation } from './triangulation.js';
 import type { Line, Work } from './work.js';
 
 /** The half-edge that is side `k` of a cell, given as 3 × cell + k. */
 const edgeOfSide = (side: number): number => 4 * ((side / 3) | 0) + ((side + 1) % 3);
 
-/** Copies a mesh into the form that the remesher changes. Its vertices and cells keep their numbers. */
-export function load(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
+/** The memory in which a mesh can become one of so many cells, with half as many again to spare. */
+export const bytesFor = ({ vertexCount, cellCount, labels }: Mesh, cells: number): number =>
+  (INPUT_BYTES + VERTEX_BYTES) * Math.max(vertexCount, cellCount / 2) +
+  LINE_BYTES * labels.length +
+  0.75 * VERTEX_BYTES * cells;
+
+/** Copies a mesh into the kernels, in place of what they held. Its vertices and cells keep their numbers. */
+export function load(kernels: Kernels, input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
   const { geometry } = input;
-  const mesh = new Triangulation(input.vertexCount, input.cellCount, options.maxCells ?? DEFAULT_MAX_CELLS);
-  const background = new Background(input, metric, options.interpolation);
-  copyVertices(input, mesh);
-  copyCells(input, mesh);
-  background.readInput(mesh);
+  const { maxCells = DEFAULT_MAX_CELLS, curveTolerance = Infinity } = options;
+  const background = new Background(kernels, input, metric, options.interpolation);
+  kernels.exports.copyInput(Math.min(2 ** 30, 1.5 * Math.max(maxCells, input.cellCount) + 1000));
+  const mesh = triangulationIn(kernels, input.vertexCount);
   const facetEdges = facetSides(input).map(edgeOfSide);
   classifyVertices(input, geometry, mesh);
   const originals = separateFans(mesh, facetEdges);
   const lines = traceLines(input, geometry, mesh, facetEdges);
   keepLinesApart(lines, originals);
-  return { mesh, background, lines, originals, curveTolerance: options.curveTolerance ?? Infinity };
-}
-
-function copyVertices({ coordinates, vertexCount }: Mesh, { points }: Triangulation): void {
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    points[STRIDE * vertex] = coordinates[2 * vertex];
-    points[STRIDE * vertex + 1] = coordinates[2 * vertex + 1];
-  }
-}
-
-function copyCells(input: Mesh, mesh: Triangulation): void {
-  const { cells, regions } = input;
-  const { origins, twins, marks, edgeAt, hints } = mesh;
-  const neighbors = cellNeighbors(input);
-  [mesh.cellCount, mesh.edgeEnd] = [input.cellCount, 4 * input.cellCount];
-  for (let cell = 0, first = 0; cell < regions.length; cell++, first += 4) {
-    origins[first + 3] = regions[cell];
-    for (let k = 0; k < 3; k++) {
-      const vertex = cells[3 * cell + k];
-      const beyond = neighbors[3 * cell + (k === 0 ? 2 : k - 1)];
-      origins[first + k] = vertex;
-      marks[first + k] = NONE;
-      edgeAt[vertex] = first + k;
-      hints[vertex] = cell;
-      if (beyond < 0) twins[first + k] = NONE;
-      else
-        twins[first + k] = 4 * beyond + (cells[3 * beyond] === vertex ? 2 : cells[3 * beyond + 1] === vertex ? 0 : 1);
-    }
-  }
+  mesh.allocateLines(lines.length, curveTolerance);
+  for (const { index, status, evaluate, startParameter, endParameter, hint, edgeCount, fewestEdges } of lines)
+    mesh.setLine(index, status === 'loose', !!evaluate, startParameter, endParameter, hint, edgeCount, fewestEdges);
+  kernels.host = {
+    evaluateCurve: (line, parameter) => lines[line].evaluate?.(parameter, background.sample),
+    nearestCell: (cell, x, y) => background.nearestCell(cell, x, y),
+    meanTensor: (cell) => background.meanTensor(cell),
+    tooManyCells: () => {
+      throw limitExceeded(`remeshing has passed the limit of ${maxCells} cells; raise maxCells or the sizes`);
+    },
+  };
+  return { kernels, mesh, lines, originals, curveTolerance };
 }
 
 /** A vertex slides where exactly two facets meet that are alike, unless it is a corner or required. */
@@ -121,6 +112,7 @@ function traceLines(input: Mesh, geometry: PlaneGeometry, mesh: Triangulation, f
     const curve = geometry.facetCurves[first >> 1];
     const line: Line = {
       ...hiddenLine(),
+      index: lines.length,
       status: marks[facetEdges[first >> 1]] === NONE ? 'loose' : 'required',
       label: input.labels[first >> 1],
       curve,
@@ -155,6 +147,7 @@ const runsAsFacet = ({ cells, facets }: Mesh, edge: number, facet: number): bool
 
 /** Line 0 stands for all required edges that are not facets. */
 const hiddenLine = (): Line => ({
+  index: 0,
   status: 'hidden',
   label: 0,
   curve: STRAIGHT,
@@ -166,7 +159,6 @@ const hiddenLine = (): Line => ({
   hint: 0,
   edgeCount: 0,
   fewestEdges: 1,
-  isHeld: false,
 });
 
 function markRequired(input: Mesh, mesh: Triangulation): void {

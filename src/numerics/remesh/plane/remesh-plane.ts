@@ -5,33 +5,38 @@ import { intersectMetrics } from '../../metric/algebra.js';
 import type { Metric } from '../../metric/metric.js';
 import { DEFAULT_MAX_CELLS, tooManyCells } from '../../mesh/limits.js';
 import { predictedVertices } from '../../metric/complexity.js';
+import { MEMORY_LIMIT_BYTES } from '../../web-assembly.js';
 import { TOUCHING, type RemeshOptions, type Remeshed } from '../options.js';
 import { metricForCurves } from './curve-sizes.js';
-import { settleLongEdges } from './delaunay.js';
 import { hasRightCount, isNearlyAsGood, measureFit } from './fit.js';
-import { advanceFront } from './front.js';
 import { openGaps, overlapsItself, withoutCurves } from './gaps.js';
-import { load } from './load.js';
-import { relax } from './relax.js';
+import { OutOfRoom, withKernels, type Kernels } from './kernels.js';
+import { verticesAlong } from './lines.js';
+import { bytesFor, load } from './load.js';
 import { repair } from './repair.js';
 import { placeOf, shortfallsOf } from './shortfalls.js';
 import { spaceLines } from './space-lines.js';
-import { thinOut } from './thin.js';
 import { unload } from './unload.js';
 import type { Work } from './work.js';
 
 /** Remeshes a plane mesh to a metric that has been checked. */
 export function remeshPlane(bare: Mesh, asked: Metric, options: RemeshOptions = {}): Remeshed {
   const input = withPlaneGeometry(bare, options);
+  return withKernels(bytesFor(input, 1.1 * input.cellCount), (kernels) => remeshIn(kernels, input, asked, options));
+}
+
+function remeshIn(kernels: Kernels, input: ShapedMesh, asked: Metric, options: RemeshOptions): Remeshed {
   const isCurved = input.geometry.facetCurves.some((curve) => curve !== STRAIGHT);
   const metric =
-    isCurved && (options.curveTolerance ?? options.edgesPerCircle) ? boundedByCurves(input, asked, options) : asked;
-  const work = adapt(input, metric, options);
+    isCurved && (options.curveTolerance ?? options.edgesPerCircle)
+      ? boundedByCurves(kernels, input, asked, options)
+      : asked;
+  const work = adapt(kernels, input, metric, options);
   let mesh = unload(work, input);
   if (!isCurved || !overlapsItself(mesh)) return { mesh, notes: shortfallsOf(work) };
 
   const [stuck, ...others] = openGaps(work);
-  relax(work);
+  work.mesh.relax(1);
   mesh = unload(work, input);
   if (!overlapsItself(mesh)) return { mesh, notes: shortfallsOf(work) };
 
@@ -47,9 +52,12 @@ export function remeshPlane(bare: Mesh, asked: Metric, options: RemeshOptions = 
   return { mesh: result.mesh, notes: [note, ...result.notes.filter((other) => !other.includes(TOUCHING))] };
 }
 
-function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOptions): Metric {
+function boundedByCurves(kernels: Kernels, input: ShapedMesh, asked: Metric, options: RemeshOptions): Metric {
   const { maxCells = DEFAULT_MAX_CELLS } = options;
-  const metric = intersectMetrics(asked, metricForCurves(input, load(input, asked, options), options.edgesPerCircle));
+  const metric = intersectMetrics(
+    asked,
+    metricForCurves(input, load(kernels, input, asked, options), options.edgesPerCircle),
+  );
   const cells = 2 * predictedVertices(input, metric);
   if (cells > 2 * maxCells)
     throw tooManyCells(options.edgesPerCircle ? 'following the curvature' : 'curveTolerance', cells, maxCells);
@@ -58,17 +66,28 @@ function boundedByCurves(input: ShapedMesh, asked: Metric, options: RemeshOption
 
 type Pass = (work: Work) => void;
 
+const thinOut: Pass = ({ mesh }) => mesh.thinOut();
+const settleLongEdges: Pass = ({ mesh }) => mesh.settleLongEdges();
+
+function advanceFront(work: Work): void {
+  const { mesh, lines } = work;
+  mesh.beginFront();
+  for (const { status, index } of lines)
+    if (status !== 'hidden') for (const vertex of verticesAlong(work, index)) mesh.startFrontAt(vertex);
+  mesh.finishFront();
+}
+
 const REPLACE: readonly Pass[] = [thinOut, settleLongEdges, spaceLines, settleLongEdges, advanceFront];
 /** A mesh that is kept is smoothed only at the cells that fall short of 1 by this multiple of its defect. */
 const OUTLIER = 2;
 
 /** Makes the mesh anew, unless it nearly fits; then only its misfits are replaced. */
-function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
+function adapt(kernels: Kernels, input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
   let step = 0;
-  const improve = (work: Work, goodEnough?: number): Work => {
+  const improve = (work: Work, goodEnough = 1): Work => {
     const { mesh } = work;
     const placing = mesh.pending.subarray(0, mesh.vertexEnd).includes(1) ? REPLACE : [spaceLines];
-    for (const pass of [...placing, () => relax(work, goodEnough), repair]) {
+    for (const pass of [...placing, () => mesh.relax(goodEnough), repair]) {
       const before = mesh.changes;
       pass(work);
       const residual = Math.min(1, (2 * (mesh.changes - before)) / mesh.cellCount);
@@ -76,14 +95,16 @@ function adapt(input: ShapedMesh, metric: Metric, options: RemeshOptions): Work 
     }
     return work;
   };
-  const work = load(input, metric, options);
-  const fit = measureFit(work.mesh);
+  const work = load(kernels, input, metric, options);
+  const bytes = bytesFor(input, work.mesh.cellsAsked());
+  if (bytes > kernels.buffer.byteLength && kernels.buffer.byteLength < MEMORY_LIMIT_BYTES) throw new OutOfRoom(bytes);
+  const fit = measureFit(work);
   if (hasRightCount(fit) && isNearlyAsGood(fit)) return improve(work, 1 - OUTLIER * fit.defect);
   work.mesh.pending.fill(1, 0, work.mesh.vertexEnd);
   improve(work);
-  if (!hasRightCount(fit) || measureFit(work.mesh).defect <= fit.defect) return work;
+  if (!hasRightCount(fit) || measureFit(work).defect <= fit.defect) return work;
   // The input was better than a new mesh is, so it is kept after all.
-  const kept = load(input, metric, options);
-  measureFit(kept.mesh);
+  const kept = load(kernels, input, metric, options);
+  measureFit(kept);
   return improve(kept);
 }

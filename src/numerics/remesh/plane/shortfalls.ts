@@ -1,6 +1,6 @@
 import { counted } from '../../mesh/naming.js';
-import { deviation, verticesAlong } from './lines.js';
-import { NONE, STRIDE } from './triangulation.js';
+import { verticesAlong } from './lines.js';
+import { NONE, STRIDE } from './layout.js';
 import type { Work } from './work.js';
 
 export const placeOf = ({ mesh: { points } }: Work, vertex: number): string =>
@@ -10,24 +10,20 @@ export const placeOf = ({ mesh: { points } }: Work, vertex: number): string =>
 export const shortfallsOf = (work: Work): string[] => [...belowRoundOff(work), ...beyondTolerance(work)];
 
 function belowRoundOff(work: Work): string[] {
-  const { points, edgeAt, vertexEnd } = work.mesh;
-  for (let vertex = 0, at = 0; vertex < vertexEnd; vertex++, at += STRIDE) {
-    // The length in the metric of the smallest steps that the coordinates can take.
-    const alongX = Math.abs(points[at]) * points[at + 2];
-    const alongY = Math.abs(points[at + 1]) * (Math.abs(points[at + 3]) + points[at + 4]);
-    if (Number.EPSILON * (alongX + alongY) > 1 && edgeAt[vertex] !== NONE)
-      return [
-        `near ${placeOf(work, vertex)} the sizes are below the coordinates' round-off; move that point to the origin`,
-      ];
-  }
-  return [];
+  const vertex = work.mesh.firstBelowRoundOff();
+  if (vertex === NONE) return [];
+  return [
+    `near ${placeOf(work, vertex)} the sizes are below the coordinates' round-off; move that point to the origin`,
+  ];
 }
 
 function beyondTolerance(work: Work): string[] {
   if (work.curveTolerance === Infinity) return [];
   const strays = work.lines.flatMap((line, index) => {
     const vertices = line.evaluate ? verticesAlong(work, index) : [];
-    return vertices.slice(1).filter((b, i) => deviation(work, line, vertices[i], b) > 1.03 * work.curveTolerance);
+    return vertices
+      .slice(1)
+      .filter((b, i) => work.mesh.deviation(line.index, vertices[i], b) > 1.03 * work.curveTolerance);
   });
   if (strays.length === 0) return [];
   return [

@@ -1,8 +1,6 @@
-import { deviation, followsCurve, probeBetween, verticesAlong } from './lines.js';
-import { edgeLength } from './measures.js';
-import { removeVertex } from './remove.js';
+import { verticesAlong } from './lines.js';
 import { splitLine } from './split-line.js';
-import { NONE } from './triangulation.js';
+import { NONE } from './layout.js';
 import type { Line, Work } from './work.js';
 
 /** The metric is integrated along a line in pieces of at most this length. */
@@ -28,7 +26,7 @@ export function spaceLines(work: Work): void {
   for (const vertices of spare) {
     // Every second vertex, then every second of the rest: no vertex gathers a large fan.
     for (let step = 1; step <= vertices.length; step *= 2)
-      for (let i = step - 1; i < vertices.length; i += 2 * step) removeVertex(work, vertices[i]);
+      for (let i = step - 1; i < vertices.length; i += 2 * step) work.mesh.removeVertex(vertices[i]);
   }
 }
 
@@ -40,7 +38,7 @@ function splitLines(work: Work): boolean {
     const ahead = verticesAlong(work, index).reverse();
     for (let a = ahead.pop(); a !== undefined && ahead.length > 0;) {
       const b = ahead[ahead.length - 1];
-      const fits = isPiece(work, line, a, b) && followsCurve(work, line, a, b);
+      const fits = isPiece(work, line, a, b) && work.mesh.followsCurve(line.index, a, b) === 1;
       const middle = fits ? NONE : splitLine(work, line, a, b, 0.5);
       if (middle === NONE) a = ahead.pop();
       else ahead.push(middle);
@@ -53,20 +51,20 @@ function splitLines(work: Work): boolean {
 
 /** Where a curve turns back across a stretched metric, it is far longer than its chord. */
 function isPiece(work: Work, line: Line, a: number, b: number): boolean {
-  const { points, probe } = work.mesh;
-  if (edgeLength(points, a, b) > PIECE) return false;
+  const { probe } = work.mesh;
+  if (work.mesh.edgeLength(a, b) > PIECE) return false;
   if (!line.evaluate) return true;
-  probeBetween(work, a, b, 0.5, line);
-  return edgeLength(points, a, probe) + edgeLength(points, probe, b) <= 1.2 * PIECE;
+  work.mesh.probeBetween(a, b, 0.5, line.index);
+  return work.mesh.edgeLength(a, probe) + work.mesh.edgeLength(probe, b) <= 1.2 * PIECE;
 }
 
 /** Adds the wanted vertices between the old ones, and returns the old ones that are not wanted. */
 function placeVertices(work: Work, line: Line, old: readonly number[], fewest: number): number[] {
   const lengths = old.slice(1).map((b, i) => {
-    const length = edgeLength(work.mesh.points, old[i], b);
+    const length = work.mesh.edgeLength(old[i], b);
     if (work.curveTolerance === Infinity) return length;
     // The distance from a curve grows as an edge's length squared.
-    return Math.max(length, 1.1 * Math.sqrt(deviation(work, line, old[i], b) / work.curveTolerance));
+    return Math.max(length, 1.1 * Math.sqrt(work.mesh.deviation(line.index, old[i], b) / work.curveTolerance));
   });
   const total = lengths.reduce((sum, length) => sum + length, 0);
   const fewer = Math.floor(total);

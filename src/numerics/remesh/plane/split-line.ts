@@ -1,10 +1,5 @@
-import { canFlip, settleAround } from './delaunay.js';
-import { flip } from './edits.js';
-import { probeBetween } from './lines.js';
-import { fractionAt, turnsLeft } from './measures.js';
-import { removeVertex } from './remove.js';
-import { canSplit, insertProbe, isProbeResolved, splitAtProbe } from './split.js';
-import { FREE, NONE, SLIDING, next, previous, type Triangulation } from './triangulation.js';
+import { FREE, NONE, SLIDING } from './layout.js';
+import { next, previous, type Triangulation } from './triangulation.js';
 import type { Line, Work } from './work.js';
 
 /** How often another curve's edge is halved to make way for one point. */
@@ -19,11 +14,11 @@ export function splitLine(work: Work, line: Line, a: number, b: number, share: n
   for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
     const edge = mesh.edgeBetween(a, b);
     if (edge === NONE || mesh.marks[edge] === NONE) break;
-    probeBetween(work, a, b, fractionAt(mesh.points, a, b, share), line);
-    if (canSplit(mesh, edge)) return splitAtProbe(work, edge);
-    const side = turnsLeft(mesh.points, a, b, mesh.probe) ? edge : mesh.twins[edge];
-    if (!isProbeResolved(mesh, edge)) break;
-    if (side === NONE) return turnsLeft(mesh.points, b, a, mesh.probe) ? extend(work, edge) : NONE;
+    mesh.probeBetween(a, b, mesh.fractionAt(a, b, share), line.index);
+    if (mesh.canSplit(edge)) return mesh.splitAtProbe(edge);
+    const side = mesh.turnsLeft(a, b, mesh.probe) ? edge : mesh.twins[edge];
+    if (!mesh.isProbeResolved(edge)) break;
+    if (side === NONE) return mesh.turnsLeft(b, a, mesh.probe) ? extend(work, edge) : NONE;
     const [start, end] = [mesh.origins[side], mesh.origins[next(side)]];
     const paths = [crossings(mesh, start, mesh.probe), crossings(mesh, end, mesh.probe)];
     const blocking = paths.flat().find((crossed) => mesh.marks[crossed] !== NONE);
@@ -37,16 +32,16 @@ export function splitLine(work: Work, line: Line, a: number, b: number, share: n
 }
 
 /** Leads the boundary through the probe, which lies outside `edge`, by adding a cell. */
-function extend({ mesh, lines }: Work, edge: number): number {
+function extend({ mesh }: Work, edge: number): number {
   const vertex = mesh.addVertex(mesh.probe, SLIDING);
   const added = mesh.addCell(mesh.origins[edge | 3]);
   const { origins, marks } = mesh;
   mesh.setEdge(added, origins[next(edge)], edge, NONE);
   mesh.setEdge(added + 1, origins[edge], NONE, marks[edge]);
   mesh.setEdge(added + 2, vertex, NONE, marks[edge]);
-  lines[marks[edge] >> 1].edgeCount++;
+  mesh.countEdge(marks[edge] >> 1);
   marks[edge] = NONE;
-  settleAround(mesh, vertex);
+  mesh.settleAround(vertex);
   return vertex;
 }
 
@@ -62,12 +57,12 @@ function halve(work: Work, edge: number, waiting: Line[]): boolean {
 /** The half-edges by which the segment from one vertex to another leaves cells, up to the first on a line. */
 function crossings(mesh: Triangulation, from: number, to: number): number[] {
   const count = mesh.gather(from);
-  const { points, origins, twins, marks } = mesh;
-  const isLeft = (vertex: number): boolean => turnsLeft(points, from, to, vertex);
+  const { origins, twins, marks } = mesh;
+  const isLeft = (vertex: number): boolean => mesh.turnsLeft(from, to, vertex) === 1;
   const spoke = mesh.fan.subarray(0, count).find((e) => !isLeft(origins[next(e)]) && isLeft(origins[previous(e)]));
   const crossed: number[] = [];
   if (spoke === undefined) return crossed;
-  for (let edge = next(spoke); turnsLeft(points, origins[next(edge)], origins[edge], to);) {
+  for (let edge = next(spoke); mesh.turnsLeft(origins[next(edge)], origins[edge], to);) {
     crossed.push(edge);
     if (marks[edge] !== NONE) break;
     edge = isLeft(origins[previous(twins[edge])]) ? next(twins[edge]) : previous(twins[edge]);
@@ -79,16 +74,16 @@ function crossings(mesh: Triangulation, from: number, to: number): number[] {
 function join(mesh: Triangulation, from: number, to: number): boolean {
   let crossed = crossings(mesh, from, to);
   for (let flips = 0, most = 20 + 4 * crossed.length ** 2; crossed.length > 0 && flips < most; flips++) {
-    const { points, origins, twins } = mesh;
-    const isLeft = (edge: number): boolean => turnsLeft(points, from, to, origins[previous(edge)]);
+    const { origins, twins } = mesh;
+    const isLeft = (edge: number): boolean => mesh.turnsLeft(from, to, origins[previous(edge)]) === 1;
     const isEnd = (edge: number): boolean => origins[previous(edge)] === from || origins[previous(edge)] === to;
-    const flippable = crossed.filter((edge) => canFlip(mesh, edge));
+    const flippable = crossed.filter((edge) => mesh.canFlip(edge));
     if (flippable.length === 0) return false;
     // Best is a flip that takes its edge out of the way. Else they take turns, or one would be flipped back and forth.
     const clearing = flippable.find(
       (edge) => isEnd(edge) || isEnd(twins[edge]) || isLeft(edge) === isLeft(twins[edge]),
     );
-    flip(mesh, clearing ?? flippable[((flips * flips) >> 1) % flippable.length]);
+    mesh.flip(clearing ?? flippable[((flips * flips) >> 1) % flippable.length]);
     crossed = crossings(mesh, from, to);
   }
   return Math.max(mesh.edgeBetween(from, to), mesh.edgeBetween(to, from)) !== NONE;
@@ -100,13 +95,13 @@ function join(mesh: Triangulation, from: number, to: number): boolean {
  */
 function bulge(work: Work, a: number, b: number, holder: number): number {
   const { mesh } = work;
-  const vertex = insertProbe(work, holder);
+  const vertex = mesh.insertProbe(holder);
   if (vertex === NONE) return NONE;
   const apex = (): number => mesh.origins[previous(mesh.edgeBetween(a, b))];
   if (join(mesh, a, vertex) && join(mesh, b, vertex))
-    while (apex() !== vertex && mesh.kinds[apex()] === FREE && removeVertex(work, apex()));
+    while (apex() !== vertex && mesh.kinds[apex()] === FREE && mesh.removeVertex(apex()));
   if (apex() !== vertex) {
-    removeVertex(work, vertex);
+    mesh.removeVertex(vertex);
     return NONE;
   }
   const edge = mesh.edgeBetween(a, b);
@@ -123,7 +118,7 @@ function bulge(work: Work, a: number, b: number, holder: number): number {
     origins[edge | 3] = origins[twin | 3];
   }
   mesh.kinds[vertex] = SLIDING;
-  work.lines[mark >> 1].edgeCount++;
-  settleAround(mesh, vertex);
+  mesh.countEdge(mark >> 1);
+  mesh.settleAround(vertex);
   return vertex;
 }

@@ -1,8 +1,9 @@
 import type { ShapedMesh } from '../../geometry/fit.js';
 import { meshOf, type Mesh } from '../../mesh/mesh.js';
 import { keptEntities } from '../../mesh/kept-entities.js';
-import { endParameter, startParameter, verticesAlong } from './lines.js';
-import { NONE, STRIDE, type Triangulation } from './triangulation.js';
+import { verticesAlong } from './lines.js';
+import { NONE, STRIDE } from './layout.js';
+import { type Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** Numbers the vertices that remain, other than those that have a number already, and returns their count. */
@@ -46,23 +47,23 @@ export function unload(work: Work, input: ShapedMesh): Mesh {
   const regions = new Int32Array(mesh.cellCount);
   writeCells(mesh, numbers, cells, regions);
 
-  const facetCount = work.lines.reduce((sum, line) => sum + line.edgeCount, 0);
+  const runs = work.lines.map(({ status, index }) => (status === 'hidden' ? [] : verticesAlong(work, index)));
+  const facetCount = runs.reduce((sum, { length }) => sum + Math.max(0, length - 1), 0);
   const facets = new Int32Array(2 * facetCount);
   const labels = new Int32Array(facetCount);
   const facetCurves = new Int32Array(facetCount);
   const facetParameters = new Float64Array(2 * facetCount);
   let facet = 0;
   work.lines.forEach((line, index) => {
-    if (line.status === 'hidden') return;
-    const vertices = verticesAlong(work, index);
+    const vertices = runs[index];
     for (let i = 1; i < vertices.length; i++, facet++) {
       facets[2 * facet] = numbers[vertices[i - 1]];
       facets[2 * facet + 1] = numbers[vertices[i]];
       labels[facet] = line.label;
       facetCurves[facet] = line.curve;
       if (!line.evaluate) continue;
-      facetParameters[2 * facet] = startParameter(work, line, vertices[i - 1]);
-      facetParameters[2 * facet + 1] = endParameter(work, line, vertices[i]);
+      facetParameters[2 * facet] = mesh.startParameter(line.index, vertices[i - 1]);
+      facetParameters[2 * facet + 1] = mesh.endParameter(line.index, vertices[i]);
     }
   });
 
