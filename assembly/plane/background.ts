@@ -1,7 +1,7 @@
 // The input mesh with its metric, which every new or moved vertex reads.
 import { NONE, STRIDE } from '../../src/numerics/remesh/plane/layout';
 import { meanTensor, nearestCell } from './host';
-import { NO_FLAGS, NO_INTEGERS, NO_REALS, Reals, allocate, freeAll, zeros } from './tables';
+import { NO_FLAGS, NO_INTEGERS, NO_REALS, Reals, allocate, freeAll, zeros } from '../common/tables';
 import { hints, points } from './triangulation';
 
 /** A point this far below zero in a barycentric coordinate still counts as inside. */

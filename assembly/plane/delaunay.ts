@@ -1,7 +1,7 @@
 import { NONE, STRIDE } from '../../src/numerics/remesh/plane/layout';
 import { flip } from './edits';
 import { squareFrom, turnsLeft } from './measures';
-import { allocate, freeScratch } from './tables';
+import { allocate, freeScratch } from '../common/tables';
 import {
   fan,
   gather,

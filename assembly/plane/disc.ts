@@ -1,6 +1,6 @@
 import { NONE, STRIDE } from '../../src/numerics/remesh/plane/layout';
 import { turnsLeft } from './measures';
-import { NO_INTEGERS, allocate } from './tables';
+import { NO_INTEGERS, allocate } from '../common/tables';
 import { kinds, marks, next, nextVisit, origins, pending, points, previous, probe, twins } from './triangulation';
 
 const MAX_STEPS = 2000;

@@ -1,6 +1,6 @@
 import { NONE, STRIDE } from '../../src/numerics/remesh/plane/layout';
 import { ROOT_3, cellQuality, density, squareFrom, strainOf } from './measures';
-import { Reals, freeScratch, zeros } from './tables';
+import { Reals, freeScratch, zeros } from '../common/tables';
 import { edgeAt, isRequired, mesh, next, origins, pending, points, twins } from './triangulation';
 
 /** Around a vertex whose edges are, on average, this factor from unit length, local changes would take too long. */

@@ -9,7 +9,7 @@ import { probeBetween } from './lines';
 import { areResolved, edgeLength, fractionAt, squareFrom, strainOf } from './measures';
 import { qualityAt, removeVertex } from './remove';
 import { insertProbe } from './split';
-import { NO_FLAGS, NO_INTEGERS, NO_REALS, allocate, freeScratch, zeros } from './tables';
+import { NO_FLAGS, NO_INTEGERS, NO_REALS, allocate, freeScratch, zeros } from '../common/tables';
 import {
   edgeAt,
   fan,

@@ -8,6 +8,5 @@ export declare function evaluateCurve(line: i32, parameter: f64): void;
 export declare function nearestCell(cell: i32, x: f64, y: f64): i32;
 /** Writes the mean of the tensors of an input's cell, by `weights`, to `sample`. */
 export declare function meanTensor(cell: i32): void;
-/** Both throw. */
-export declare function outOfRoom(): void;
+/** Throws. */
 export declare function tooManyCells(): void;

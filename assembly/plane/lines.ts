@@ -3,7 +3,7 @@ import { FIXED, LINE_BYTES, NONE, PARAMETER, STRIDE } from '../../src/numerics/r
 import { MAX_BULGE } from '../../src/numerics/remesh/thresholds';
 import { readMetric, sample } from './background';
 import { evaluateCurve } from './host';
-import { NO_FLAGS, freeScratch, keepTables, zeros } from './tables';
+import { NO_FLAGS, freeScratch, keepTables, zeros } from '../common/tables';
 import { fan, gather, hints, kinds, marks, points, previous, probe } from './triangulation';
 
 const SAMPLES = 8;

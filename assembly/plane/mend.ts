@@ -10,7 +10,7 @@ import { flipSpokes } from './relax';
 import { removeVertex } from './remove';
 import { searchVertex, smoothVertex } from './smooth';
 import { canSplit, splitAtProbe } from './split';
-import { NO_INTEGERS, allocate, freeScratch } from './tables';
+import { NO_INTEGERS, allocate, freeScratch } from '../common/tables';
 import { allocateTrial, beginTrial, endTrial, gainOfTrial, undoTrial } from './trial';
 import { fan, gather, kinds, marks, mesh, next, origins, previous, probe, twins } from './triangulation';
 

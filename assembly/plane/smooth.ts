@@ -3,7 +3,7 @@ import { readMetric } from './background';
 import { LENGTH_WEIGHT, starEnergy } from './energy';
 import { edgeAhead, edgeBehind, followsCurve, lineAt, probeBetween } from './lines';
 import { ROOT_3, edgeLength, fractionAt, squareFrom, turnsLeft } from './measures';
-import { Reals } from './tables';
+import { Reals } from '../common/tables';
 import { fan, gather, hints, kinds, marks, moveToProbe, next, origins, points, previous, probe } from './triangulation';
 
 /** Shorter moves than this, in the metric, are not worth making. */

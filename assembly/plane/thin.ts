@@ -1,7 +1,7 @@
 import { FIXED, FREE, NONE } from '../../src/numerics/remesh/plane/layout';
 import { edgeLength, squareFrom } from './measures';
 import { removeVertex } from './remove';
-import { allocate, freeScratch, zeros } from './tables';
+import { allocate, freeScratch, zeros } from '../common/tables';
 import { edgeAt, fan, gather, kinds, marks, mesh, next, origins, pending } from './triangulation';
 
 /** Vertices closer than this to a neighbor are more than the front needs to find its way. */

@@ -1,7 +1,7 @@
 // Records a run of changes, so that they can be kept if they lower the energy and taken back if not.
 import { NONE, STRIDE } from '../../src/numerics/remesh/plane/layout';
 import { cellEnergy } from './energy';
-import { NO_INTEGERS, NO_REALS, allocate } from './tables';
+import { NO_INTEGERS, NO_REALS, allocate } from '../common/tables';
 import { Counts, fan, gather, hints, kinds, marks, mesh, origins, points, setEdge, twins } from './triangulation';
 
 /** A saved cell: its first half-edge, then 4 origins, 3 twins and 3 marks. */

@@ -1,7 +1,7 @@
 // The mesh while it is being changed: half-edges in flat tables.
 import { FREE, NONE, STRIDE, VERTEX_BYTES } from '../../src/numerics/remesh/plane/layout';
-import { outOfRoom, tooManyCells } from './host';
-import { NO_FLAGS, NO_INTEGERS, NO_REALS, allocate, freeBytes, keepTables } from './tables';
+import { tooManyCells } from './host';
+import { NO_FLAGS, NO_INTEGERS, NO_REALS, allocate, freeBytes, keepTables, outOfRoom } from '../common/tables';
 import { endTrial, saveCell, saveVertex } from './trial';
 
 // Cell t owns the half-edges 4t, 4t + 1 and 4t + 2, counterclockwise. Slot 4t + 3 holds facts about the cell.

@@ -5,12 +5,14 @@ import { fileURLToPath } from 'node:url';
 
 const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
+const TABLES = 'assembly/common/tables.ts';
 const MODULES = [
-  { folder: 'assembly/dense', target: 'src/numerics/linalg', shared: [] },
+  { folder: 'assembly/dense', target: 'src/numerics/linalg/kernels', shared: [] },
+  { folder: 'assembly/ordering', target: 'src/numerics/linalg/ordering', shared: [TABLES] },
   {
     folder: 'assembly/plane',
-    target: 'src/numerics/remesh/plane',
-    shared: ['src/numerics/remesh/thresholds.ts', 'src/numerics/remesh/plane/layout.ts'],
+    target: 'src/numerics/remesh/plane/kernels',
+    shared: [TABLES, 'src/numerics/remesh/thresholds.ts', 'src/numerics/remesh/plane/layout.ts'],
   },
 ];
 
@@ -31,7 +33,7 @@ for (const { folder, target, shared } of MODULES) {
   const hash = createHash('sha256').update(readFileSync(fileURLToPath(import.meta.url)));
   for (const path of [...sources.sort(), ...shared]) hash.update(readFileSync(fromRoot(path)));
   const heading = `// Compiled from ${folder}/ (${hash.digest('hex')}) by scripts/generate/kernels.mjs.\n`;
-  const path = fromRoot(`${target}/kernels.generated.ts`);
+  const path = fromRoot(`${target}.generated.ts`);
   if (!existsSync(path) || !readFileSync(path, 'utf8').startsWith(heading))
     writeFileSync(path, `${heading}export const kernelsBase64: string = '${await compile(folder)}';\n`);
 }

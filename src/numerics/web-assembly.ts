@@ -23,14 +23,27 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 export function instancesOf<Exports extends object>(
   base64: string,
   anExport: keyof Exports,
-): (bytes: number, host?: WebAssembly.ModuleImports) => Instance<Exports> {
+): (bytes: number, imports?: WebAssembly.Imports) => Instance<Exports> {
   const isBuilt = (exports: object): exports is Exports => anExport in exports;
   let compiled: WebAssembly.Module | undefined;
-  return (bytes, host = {}) => {
+  return (bytes, imports) => {
     compiled ??= new WebAssembly.Module(decode(base64));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, MEMORY_LIMIT_BYTES) / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory }, host });
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory }, ...imports });
     if (!isBuilt(exports)) throw new Error('The WebAssembly kernels are missing from this build.');
     return { kernels: exports, buffer: memory.buffer };
   };
+}
+
+/** An exported variable that points at a table. */
+export interface Address {
+  readonly value: number;
+}
+
+export type ViewType<View> = new (buffer: ArrayBuffer, address: number, length: number) => View;
+
+/** A view of a table of assembly/common/tables.ts, which has its length before it. */
+export function viewOfTable<View>(Type: ViewType<View>, buffer: ArrayBuffer, signedAddress: number): View {
+  const address = signedAddress >>> 0;
+  return new Type(buffer, address, new Int32Array(buffer, address - 8, 1)[0]);
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { directSolver } from 'rxfem';
 import { frontTree } from '../../src/numerics/linalg/fronts.js';
-import { dissect } from '../../src/numerics/linalg/ordering/dissection.js';
+import { dissect } from '../../src/numerics/linalg/dissection.js';
 import { laplacian, planeGraph, solveError } from './systems.js';
 
 const SIDE = 80;
@@ -20,6 +20,12 @@ function operations(graph) {
 }
 
 describe('nested dissection', () => {
+  it('refuses a graph that WebAssembly cannot hold, before it reads it', () => {
+    const size = 30_000_000;
+    const graph = { size, rowStarts: new Int32Array(size + 1), columns: new Int32Array() };
+    expect(() => dissect(graph)).toThrow(/needs 5.3 GiB/);
+  });
+
   const polar = (radius, angle) => [radius * Math.cos(angle), radius * Math.sin(angle)];
 
   it.each([

@@ -12,10 +12,14 @@ const BREAK_EVEN = 60;
 const MOST_ITERATIONS = 5000;
 
 function analyze(shape: SystemShape): Analysis {
-  const direct = analyzeDirect(shape);
-  if (shape.kind !== 'positive-definite') return direct;
+  if (shape.kind !== 'positive-definite') return analyzeDirect(shape);
+  const direct = orElse(
+    ['limit-exceeded'],
+    () => analyzeDirect(shape),
+    () => undefined,
+  );
   const lastResort = lazily(() => iterativeSolver({ maxIterations: MOST_ITERATIONS }).analyze(shape));
-  if (!direct.fits) return lastResort();
+  if (!direct?.fits) return lastResort();
 
   const directCost = direct.operations / (ITERATION_COST * shape.pattern.rowStarts[shape.pattern.size]);
   const factorDirectly = (values: Reals): Factor =>

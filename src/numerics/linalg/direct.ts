@@ -5,7 +5,7 @@ import { checkSymmetry, checkVector, mirrorsOf } from './checks.js';
 import { lazily, orElse } from './fallback.js';
 import { type FrontTree, frontTree } from './fronts.js';
 import { eliminate, workspaceRoom } from './multifrontal.js';
-import { dissect } from './ordering/dissection.js';
+import { dissect } from './dissection.js';
 import { type Scaling, diagonalScaling, equilibrate, scaled } from './scaling.js';
 import type { Analysis, Factor, LinearSolver, MatrixKind, SystemShape, Inverse } from './solver.js';
 import type { SparseMatrix } from './sparse.js';

@@ -1,5 +1,5 @@
 import type { Indices } from '../arrays.js';
-import type { Dissection } from './ordering/dissection.js';
+import type { Dissection } from './dissection.js';
 import type { SparsePattern } from './sparse.js';
 
 /** The symbolic phase. Each block of the dissection is a supernode; unknowns are named by their rank in the order. */

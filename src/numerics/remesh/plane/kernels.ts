@@ -1,6 +1,13 @@
 import { orient2d } from 'robust-predicates';
 import { limitExceeded } from '../../failure.js';
-import { KEPT_BYTES, MEMORY_LIMIT_BYTES, instancesOf, type Instance } from '../../web-assembly.js';
+import {
+  KEPT_BYTES,
+  MEMORY_LIMIT_BYTES,
+  instancesOf,
+  viewOfTable,
+  type Address,
+  type ViewType,
+} from '../../web-assembly.js';
 import { kernelsBase64 } from './kernels.generated.js';
 
 type Truth = 0 | 1;
@@ -73,7 +80,7 @@ export type TableName =
   | ('weights' | 'sample' | 'mesh' | 'fan')
   | ('points' | 'edgeAt' | 'kinds' | 'hints' | 'pending' | 'origins' | 'twins' | 'marks');
 
-type Exports = Operations & Record<TableName, { readonly value: number }>;
+type Exports = Operations & Record<TableName, Address>;
 
 /** The imports of assembly/plane/host.ts that depend on the input. */
 interface Host {
@@ -99,28 +106,24 @@ export class Kernels {
   readonly buffer: ArrayBuffer;
 
   constructor(bytes: number) {
-    const { kernels, buffer }: Instance<Exports> = instantiate(bytes, {
+    const host = {
       turnsLeftExactly: (ax: number, ay: number, bx: number, by: number, cx: number, cy: number) =>
         orient2d(ax, ay, bx, by, cx, cy) < 0,
       evaluateCurve: (line: number, parameter: number) => this.host?.evaluateCurve(line, parameter),
       nearestCell: (cell: number, x: number, y: number) => this.host?.nearestCell(cell, x, y),
       meanTensor: (cell: number) => this.host?.meanTensor(cell),
       tooManyCells: () => this.host?.tooManyCells(),
-      outOfRoom: () => {
-        throw new OutOfRoom();
-      },
-    });
+    };
+    const outOfRoom = (): never => {
+      throw new OutOfRoom();
+    };
+    const { kernels, buffer } = instantiate(bytes, { host, tables: { outOfRoom } });
     this.exports = kernels;
     this.buffer = buffer;
   }
 
-  /** A view of a table, which has its length before it. */
-  view<View>(
-    Type: new (buffer: ArrayBuffer, address: number, length: number) => View,
-    table: TableName | number,
-  ): View {
-    const address = (typeof table === 'number' ? table : this.exports[table].value) >>> 0;
-    return new Type(this.buffer, address, new Int32Array(this.buffer, address - 8, 1)[0]);
+  view<View>(Type: ViewType<View>, table: TableName | number): View {
+    return viewOfTable(Type, this.buffer, typeof table === 'number' ? table : this.exports[table].value);
   }
 }
 

@@ -1,10 +1,11 @@
-import type { Reals } from '../../arrays.js';
-import { LEFT, type Partition, RIGHT, SEPARATOR, cutCost } from './partition.js';
+import { Reals, allocate } from '../common/tables';
+import { LEFT, RIGHT, SEPARATOR, columns, cutCost, order, rowStarts, separator, sides } from './partition';
 
 const MOST_SAMPLES = 255;
+const QUANTILE_STEP = 0.15;
 
 /** Rearranges the first `count` values so that the one of the given rank is in its place, and returns it. */
-function select(values: Float64Array, count: number, rank: number): number {
+function select(values: Reals, count: i32, rank: i32): f64 {
   for (let low = 0, high = count - 1; low < high;) {
     const pivot = values[rank];
     let i = low;
@@ -28,25 +29,25 @@ function select(values: Float64Array, count: number, rank: number): number {
  * its neighbours' greatest, so a cut is measured without a look at the edges: it takes the vertices whose two numbers
  * lie on either side of the level.
  */
+@unmanaged
 export class Sweeps {
+  private count: i32;
   /** Height and reach, by vertex and then by sweep. */
-  private readonly table: Float64Array;
-  private readonly samples = new Float64Array(MOST_SAMPLES);
-  private bestSweep = 0;
-  private bestLevel = 0;
+  private table: Reals;
+  private samples: Reals;
+  private bestSweep: i32;
+  private bestLevel: f64;
 
-  constructor(
-    private readonly partition: Partition,
-    private readonly count: number,
-  ) {
-    this.table = new Float64Array(2 * count * partition.graph.size);
+  static create(count: i32): Sweeps {
+    const sweeps = changetype<Sweeps>(allocate<u8>(offsetof<Sweeps>()));
+    sweeps.count = count;
+    sweeps.table = allocate<f64>(2 * count * order.length);
+    sweeps.samples = allocate<f64>(MOST_SAMPLES);
+    return sweeps;
   }
 
   /** Sets one of the functions on a piece. */
-  define(sweep: number, heights: Reals, start: number, end: number): void {
-    const { table, count } = this;
-    const { order, sides } = this.partition;
-    const { rowStarts, columns } = this.partition.graph;
+  define(sweep: i32, heights: Reals, start: i32, end: i32): void {
     for (let at = start; at < end; at++) {
       const vertex = order[at];
       let reach = heights[vertex];
@@ -54,26 +55,24 @@ export class Sweeps {
         const height = heights[columns[edge]];
         if (height > reach && sides[columns[edge]] !== SEPARATOR) reach = height;
       }
-      table[2 * (count * vertex + sweep)] = heights[vertex];
-      table[2 * (count * vertex + sweep) + 1] = reach;
+      this.table[2 * (this.count * vertex + sweep)] = heights[vertex];
+      this.table[2 * (this.count * vertex + sweep) + 1] = reach;
     }
   }
 
-  /** Finds the best cut of a piece at the given quantiles of each function, and returns its cost. */
-  search(start: number, end: number, quantiles: readonly number[]): number {
-    const { table, samples } = this;
-    const { order } = this.partition;
+  /** Finds the best cut of a piece at the median of each function, and at so many steps to each side of it, and returns its cost. */
+  search(start: i32, end: i32, steps: i32): f64 {
     const stride = 2 * this.count;
     const size = end - start;
-    const sampleCount = Math.min(size, MOST_SAMPLES, 15 + 2 * (size >> 5));
-    const spacing = size / sampleCount;
+    const sampleCount = min(min(size, MOST_SAMPLES), 15 + 2 * (size >> 5));
+    const spacing = f64(size) / f64(sampleCount);
     let bestCost = Infinity;
     for (let offset = 0; offset < stride; offset += 2) {
       for (let at = 0; at < sampleCount; at++) {
-        samples[at] = table[stride * order[start + (((at + 0.5) * spacing) | 0)] + offset];
+        this.samples[at] = this.table[stride * order[start + i32((f64(at) + 0.5) * spacing)] + offset];
       }
-      for (let choice = 0; choice < quantiles.length; choice++) {
-        const level = select(samples, sampleCount, (quantiles[choice] * sampleCount) | 0);
+      for (let step = -steps; step <= steps; step++) {
+        const level = select(this.samples, sampleCount, i32((0.5 + QUANTILE_STEP * f64(step)) * f64(sampleCount)));
         const below = this.countUpTo(offset, level, start, end);
         const wellBelow = this.countUpTo(offset + 1, level, start, end);
         const cost = cutCost(below - wellBelow, wellBelow, size - below);
@@ -86,41 +85,35 @@ export class Sweeps {
     return bestCost;
   }
 
-  /** The number of a piece's vertices whose height or reach, at `offset` in the table, is at most `level`. */
-  private countUpTo(offset: number, level: number, start: number, end: number): number {
-    const { table } = this;
-    const { order } = this.partition;
+  /** The number of a piece's vertices whose height or reach, at `offset` in the this.table, is at most `level`. */
+  private countUpTo(offset: i32, level: f64, start: i32, end: i32): i32 {
     const stride = 2 * this.count;
     let count = 0;
-    for (let at = start; at < end; at++) count += +(table[stride * order[at] + offset] <= level);
+    for (let at = start; at < end; at++) count += i32(this.table[stride * order[at] + offset] <= level);
     return count;
   }
 
   /** Gives each vertex its side in the cut that `search` found, lists the separator, and returns its size. */
-  cut(start: number, end: number): number {
+  cut(start: i32, end: i32): i32 {
     return this.confirmSeparator(this.assignSides(start, end));
   }
 
   /** Returns the number of vertices on the left that reach across, which it lists. */
-  private assignSides(start: number, end: number): number {
-    const { table, bestLevel } = this;
-    const { order, sides, separator } = this.partition;
+  private assignSides(start: i32, end: i32): i32 {
     let candidates = 0;
     for (let at = start; at < end; at++) {
       const vertex = order[at];
       const entry = 2 * (this.count * vertex + this.bestSweep);
-      const above = +(table[entry] > bestLevel);
-      sides[vertex] = LEFT + above;
+      const above = i32(this.table[entry] > this.bestLevel);
+      sides[vertex] = LEFT + u8(above);
       separator[candidates] = vertex;
-      candidates += +(table[entry + 1] > bestLevel) - above;
+      candidates += i32(this.table[entry + 1] > this.bestLevel) - above;
     }
     return candidates;
   }
 
   /** A vertex's reach may be due to a neighbour that an earlier separator has taken. */
-  private confirmSeparator(candidates: number): number {
-    const { sides, separator } = this.partition;
-    const { rowStarts, columns } = this.partition.graph;
+  private confirmSeparator(candidates: i32): i32 {
     let size = 0;
     for (let at = 0; at < candidates; at++) {
       const vertex = separator[at];

@@ -1,4 +1,5 @@
-import { outOfRoom } from './host';
+/** Throws. */
+export declare function outOfRoom(): void;
 
 /** An array in the module's memory, with no checks. Its length is stored before it. */
 @unmanaged
