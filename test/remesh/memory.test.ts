@@ -37,6 +37,14 @@ it('work that runs out of room is repeated with more, and refused at 4 GiB', () 
   expect(needing(2 ** 32)).toThrow(/4 GiB/);
 });
 
+it('a metric of 200 million cells is refused before any is made', () => {
+  const input = square(2);
+  const steps = [];
+  const options = { maxCells: 1e9, onProgress: (progress) => steps.push(progress) };
+  expect(() => unwrap(remeshToMetric(input, unwrap(isotropicMetric(input, 1.07e-4)), options))).toThrow(/4 GiB/);
+  expect(steps).toEqual([]);
+});
+
 it('a callback may remesh in the middle of a remeshing', () => {
   const input = square(3);
   const to = (size, options) => unwrap(remeshToMetric(input, unwrap(isotropicMetric(input, size)), options)).mesh;

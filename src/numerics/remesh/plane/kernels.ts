@@ -1,5 +1,5 @@
 import { orient2d } from 'robust-predicates';
-import { limitExceeded } from '../../failure.js';
+import { limitExceeded, type Failure } from '../../failure.js';
 import {
   KEPT_BYTES,
   MEMORY_LIMIT_BYTES,
@@ -97,6 +97,9 @@ export class OutOfRoom extends Error {
   }
 }
 
+export const beyondMemory = (): Failure =>
+  limitExceeded("remeshing needs more than WebAssembly's 4 GiB; use larger sizes");
+
 const instantiate = instancesOf<Exports>(kernelsBase64, 'finishFront');
 
 /** An instance of the kernels. It holds one triangulation at a time. */
@@ -147,8 +150,7 @@ export function withKernels<A>(bytes: number, work: (kernels: Kernels) => A): A 
     return work(kernels);
   } catch (error) {
     if (!(error instanceof OutOfRoom)) throw error;
-    if (had >= MEMORY_LIMIT_BYTES)
-      throw limitExceeded("remeshing needs more than WebAssembly's 4 GiB; use larger sizes");
+    if (had >= MEMORY_LIMIT_BYTES) throw beyondMemory();
     bytes = error.bytes || 4 * had;
   } finally {
     kernels.host = undefined;

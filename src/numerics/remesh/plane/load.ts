@@ -9,18 +9,12 @@ import type { Metric } from '../../metric/metric.js';
 import type { RemeshOptions } from '../options.js';
 import { Background } from './background.js';
 import type { Kernels } from './kernels.js';
-import { FIXED, INPUT_BYTES, LINE_BYTES, NONE, PARAMETER, SLIDING, STRIDE, VERTEX_BYTES } from './layout.js';
+import { FIXED, NONE, PARAMETER, SLIDING, STRIDE } from './layout.js';
 import { next, previous, triangulationIn, type Triangulation } from './triangulation.js';
 import type { Line, Work } from './work.js';
 
 /** The half-edge that is side `k` of a cell, given as 3 × cell + k. */
 const edgeOfSide = (side: number): number => 4 * ((side / 3) | 0) + ((side + 1) % 3);
-
-/** The memory in which a mesh can become one of so many cells, with half as many again to spare. */
-export const bytesFor = ({ vertexCount, cellCount, labels }: Mesh, cells: number): number =>
-  (INPUT_BYTES + VERTEX_BYTES) * Math.max(vertexCount, cellCount / 2) +
-  LINE_BYTES * labels.length +
-  0.75 * VERTEX_BYTES * cells;
 
 /** Copies a mesh into the kernels, in place of what they held. Its vertices and cells keep their numbers. */
 export function load(kernels: Kernels, input: ShapedMesh, metric: Metric, options: RemeshOptions): Work {
