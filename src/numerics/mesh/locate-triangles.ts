@@ -13,7 +13,7 @@ const MAX_STEPS = 600;
 /** Locates points in a plane mesh by walking from cell to cell; a tree of boxes is built only if a walk is blocked. */
 export class TriangleLocator implements Locator {
   /** After `walk`: whether the cell that it returned holds the point. */
-  arrived = false;
+  private arrived = false;
   private readonly coordinates: Reals;
   private readonly cells: Indices;
   private readonly neighbors: Indices;
@@ -32,7 +32,7 @@ export class TriangleLocator implements Locator {
   }
 
   /** Walks towards the point until a cell holds it or the boundary is in the way; `weights` are set only on arrival. */
-  walk(point: ArrayLike<number>, weights: Float64Array, start: number): number {
+  private walk(point: ArrayLike<number>, weights: Float64Array, start: number): number {
     const { coordinates: p, cells, neighbors } = this;
     const x = point[0];
     const y = point[1];
