@@ -85,7 +85,7 @@ export class Sweeps {
     return bestCost;
   }
 
-  /** The number of a piece's vertices whose height or reach, at `offset` in the this.table, is at most `level`. */
+  /** The number of a piece's vertices whose height or reach, at `offset` in the table, is at most `level`. */
   private countUpTo(offset: i32, level: f64, start: i32, end: i32): i32 {
     const stride = 2 * this.count;
     let count = 0;

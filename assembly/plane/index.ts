@@ -1,5 +1,5 @@
-// The kernels of the plane remesher, in AssemblyScript: all its work that grows with the number of cells.
-// src/numerics/remesh/plane/ calls them, and does the work along the lines.
+// The kernels of the plane remesher, in AssemblyScript: the passes over the cells.
+// src/numerics/remesh/plane/ calls them, does the work along the lines, and copies the result out.
 export {
   allocateBackground,
   inputCells,

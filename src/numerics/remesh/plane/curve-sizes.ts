@@ -12,9 +12,9 @@ import type { Work } from './work.js';
  */
 export function metricForCurves(input: Mesh, work: Work, edgesPerCircle = 0): Metric {
   const sizes = new Float64Array(input.vertexCount).fill(1e6 * boundsOf(input).diagonal);
-  work.lines.forEach((line, index) => {
+  work.lines.forEach((line) => {
     if (line.status !== 'loose' || !line.evaluate) return;
-    const vertices = verticesAlong(work, index);
+    const vertices = verticesAlong(work, line);
     for (let i = 1; i < vertices.length; i++) {
       const [a, b] = [vertices[i - 1], vertices[i]];
       const [length, sag] = [work.mesh.distance(a, b), work.mesh.deviation(line.index, a, b)];

@@ -33,7 +33,7 @@ export function overlapsItself(mesh: Mesh): boolean {
 function findIntrusions(work: Work): Intrusion[] {
   const { mesh, lines } = work;
   const boundary = lines
-    .map((line, index) => ({ line, vertices: line.status === 'hidden' ? [] : verticesAlong(work, index) }))
+    .map((line) => ({ line, vertices: verticesAlong(work, line) }))
     .filter(({ vertices: [a, b] }) => b !== undefined && mesh.twins[mesh.edgeBetween(a, b)] === NONE);
   const all = boundary.flatMap(({ vertices }) => vertices);
   const at = (vertex: number): [number, number] => [mesh.points[STRIDE * vertex], mesh.points[STRIDE * vertex + 1]];

@@ -19,10 +19,9 @@ export function heightOfCurve(work: Work, line: Line, a: number, b: number, frac
   return (ex * (sample[1] - y) - ey * (sample[0] - x)) / Math.hypot(ex, ey);
 }
 
-/** The vertices of a line, from its start to its end. */
-export function verticesAlong(work: Work, index: number): number[] {
-  const { mesh, lines } = work;
-  const { start } = lines[index];
+/** The vertices of a line, from its start to its end. The hidden line is no run of edges, and has none. */
+export function verticesAlong({ mesh }: Work, { index, status, start }: Line): number[] {
+  if (status === 'hidden') return [];
   const count = mesh.gather(start);
   const [first] = mesh.fan.subarray(0, count).filter((edge) => mesh.marks[edge] === 2 * index);
   const vertices = [start];

@@ -72,8 +72,7 @@ const settleLongEdges: Pass = ({ mesh }) => mesh.settleLongEdges();
 function advanceFront(work: Work): void {
   const { mesh, lines } = work;
   mesh.beginFront();
-  for (const { status, index } of lines)
-    if (status !== 'hidden') for (const vertex of verticesAlong(work, index)) mesh.startFrontAt(vertex);
+  for (const line of lines) for (const vertex of verticesAlong(work, line)) mesh.startFrontAt(vertex);
   mesh.finishFront();
 }
 

@@ -19,8 +19,8 @@ function belowRoundOff(work: Work): string[] {
 
 function beyondTolerance(work: Work): string[] {
   if (work.curveTolerance === Infinity) return [];
-  const strays = work.lines.flatMap((line, index) => {
-    const vertices = line.evaluate ? verticesAlong(work, index) : [];
+  const strays = work.lines.flatMap((line) => {
+    const vertices = line.evaluate ? verticesAlong(work, line) : [];
     return vertices
       .slice(1)
       .filter((b, i) => work.mesh.deviation(line.index, vertices[i], b) > 1.03 * work.curveTolerance);

@@ -13,9 +13,9 @@ export function spaceLines(work: Work): void {
   // All lines take their shape before any loses vertices: an edge of one may stand in the way of another's curve.
   for (let round = 0; round < 4 && splitLines(work); round++);
   const spare: number[][] = [];
-  work.lines.forEach((line, index) => {
+  work.lines.forEach((line) => {
     if (line.status !== 'loose') return;
-    const vertices = verticesAlong(work, index);
+    const vertices = verticesAlong(work, line);
     for (let from = 0, to = 1; to < vertices.length; to++) {
       if (to + 1 < vertices.length && work.mesh.pending[vertices[to]]) continue;
       const fewest = to - from + 1 === vertices.length ? line.fewestEdges : 1;
@@ -33,9 +33,9 @@ export function spaceLines(work: Work): void {
 /** Halves the lines' edges until they follow their curves and none is above a `PIECE`. True if a retry may do more. */
 function splitLines(work: Work): boolean {
   let [split, blocked] = [false, false];
-  work.lines.forEach((line, index) => {
+  work.lines.forEach((line) => {
     if (line.status !== 'loose') return;
-    const ahead = verticesAlong(work, index).reverse();
+    const ahead = verticesAlong(work, line).reverse();
     for (let a = ahead.pop(); a !== undefined && ahead.length > 0;) {
       const b = ahead[ahead.length - 1];
       const fits = isPiece(work, line, a, b) && work.mesh.followsCurve(line.index, a, b) === 1;

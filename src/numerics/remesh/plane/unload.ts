@@ -3,7 +3,7 @@ import { meshOf, type Mesh } from '../../mesh/mesh.js';
 import { keptEntities } from '../../mesh/kept-entities.js';
 import { verticesAlong } from './lines.js';
 import { NONE, STRIDE } from './layout.js';
-import { type Triangulation } from './triangulation.js';
+import type { Triangulation } from './triangulation.js';
 import type { Work } from './work.js';
 
 /** Numbers the vertices that remain, other than those that have a number already, and returns their count. */
@@ -47,7 +47,7 @@ export function unload(work: Work, input: ShapedMesh): Mesh {
   const regions = new Int32Array(mesh.cellCount);
   writeCells(mesh, numbers, cells, regions);
 
-  const runs = work.lines.map(({ status, index }) => (status === 'hidden' ? [] : verticesAlong(work, index)));
+  const runs = work.lines.map((line) => verticesAlong(work, line));
   const facetCount = runs.reduce((sum, { length }) => sum + Math.max(0, length - 1), 0);
   const facets = new Int32Array(2 * facetCount);
   const labels = new Int32Array(facetCount);
