@@ -4,11 +4,11 @@ import { simplexMeasure } from '../numerics/mesh/measure.js';
 import type { Checked, Estimated, Goal, Snapshot, Visit } from './snapshot.js';
 
 /** The mesh grows by this factor at a time, so that all the smaller meshes together cost a third of the last. */
-const GROWTH = 4;
+export const GROWTH = 4;
 /** The last mesh may have this many times the vertices of the one before, if growing has cost no accuracy so far. */
 export const LEAP = 20;
 /** A smaller mesh may not show all features yet, and the step that a leap saves costs little. */
-const LEAP_FROM = 5000;
+export const LEAP_FROM = 5000;
 /** An error goal aims this far below the tolerance, so as not to end just above it. */
 const MARGIN = 0.93;
 

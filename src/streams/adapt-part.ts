@@ -50,7 +50,7 @@ function judged(whole: Solved & Estimated, job: PartJob): Focused {
   // The coarse mesh has settled already, which a repeated visit tells the schedule.
   const memory = { history: [...(whole.memory.history ?? [visit]), visit].slice(-2 * MAX_VISITS) };
   const goal = { vertices: job.vertices };
-  const { next, isLast } = planOf({ ...own, memory }, job.vertices);
+  const { next, isLast } = planOf({ ...own, memory }, job.vertices, new Set(job.owners).size);
   const counts = { vertices: own.mesh.vertexCount, allVertices: mesh.vertexCount };
   const report = { kind: 'iteration', part: job.part, iteration, ...counts, estimate: own.estimate.total } as const;
   const { gradation } = whole.memory;
