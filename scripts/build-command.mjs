@@ -28,10 +28,11 @@ function saveBytecode(paths) {
 
 export async function buildCommand(inlined) {
   rmSync(FOLDER, { recursive: true, force: true });
-  await bundle({ input: { cli: 'src/cli/launch.ts' }, inlined, platform: 'node', output: { dir: 'dist' } });
+  for (const input of [{ cli: 'src/cli/launch.ts' }, { 'command-thread': 'src/cli/launch-thread.ts' }])
+    await bundle({ input, inlined, platform: 'node', output: { dir: 'dist' } });
   chmodSync('dist/cli.js', 0o755);
   const { output } = await bundle({
-    input: { main: 'src/cli/main.ts' },
+    input: { main: 'src/cli/main.ts', 'part-thread': 'src/node/entries/part-thread.ts' },
     inlined,
     platform: 'node',
     plugins: [importsThroughHost],
@@ -39,6 +40,7 @@ export async function buildCommand(inlined) {
     output: {
       dir: FOLDER,
       format: 'cjs',
+      exports: 'named',
       strict: true,
       dynamicImportInCjs: false,
       comments: false,

@@ -23,8 +23,6 @@ export async function openExecutor(
     if (workers !== undefined) onNotice('with --queue, give --workers to "rxfem worker"; here it does nothing');
     return (await import('../node/queue/executor.js')).queueExecutor({ url: queue, wait, onNotice });
   }
-  if (workers === 0) return undefined;
-  return (await import('../node/threads.js')).threadExecutor({
-    workers: Math.min(workers ?? availableParallelism(), parts),
-  });
+  if (workers === 0 || parts === 1) return undefined;
+  return (await import('./local-executor.js')).localExecutor(parts, workers ?? availableParallelism());
 }

@@ -36,8 +36,8 @@ const TRIES = 3;
 export const closed = (): Failure => invalidInput('the executor was closed');
 
 /** Threads run the built file, also when this one is run from its source. */
-const entryPath = (): string =>
-  join(dirname(createRequire(import.meta.url).resolve('rxfem/package.json')), 'dist', 'part-thread.js');
+const entryPath = (name: string): string =>
+  join(dirname(createRequire(import.meta.url).resolve('rxfem/package.json')), 'dist', name);
 
 function runOn(pool: Piscina<ThreadTask, Uint8Array>, job: EncodedJob, module?: string): Observable<Uint8Array> {
   return new Observable((subscriber) => {
@@ -61,10 +61,17 @@ function runOn(pool: Piscina<ThreadTask, Uint8Array>, job: EncodedJob, module?: 
 }
 
 /** Starts its threads at once, so that they load while the coarse mesh is made. */
-export function threadPool({ workers = availableParallelism(), module }: ThreadOptions): ThreadPool {
+export function threadPool(
+  { workers = availableParallelism(), module }: ThreadOptions,
+  entry = 'part-thread.js',
+): ThreadPool {
   if (!(Number.isInteger(workers) && workers >= 1 && workers <= MAX_THREADS))
     throw invalidInput(`must be a whole number from 1 to ${MAX_THREADS}, not ${workers}`, { key: 'workers' });
-  const pool = new Piscina<ThreadTask, Uint8Array>({ filename: entryPath(), minThreads: workers, maxThreads: workers });
+  const pool = new Piscina<ThreadTask, Uint8Array>({
+    filename: entryPath(entry),
+    minThreads: workers,
+    maxThreads: workers,
+  });
   // A thread that dies in a task fails that task; an idle one is replaced.
   pool.on('error', () => undefined);
   let open = true;
