@@ -1,8 +1,8 @@
 import type { Indices } from '../arrays.js';
 import type { SystemShape } from '../linalg/solver.js';
 import type { SparsePattern } from '../linalg/sparse.js';
-import { pickRows } from '../mesh/rows.js';
-import { allRows } from './excerpts.js';
+import { joinIndices, pickRows } from '../mesh/rows.js';
+import { allRows, pickIndices } from './excerpts.js';
 
 /** Some unknowns of a system, with their block of its matrix. */
 export interface Subdomain {
@@ -52,17 +52,35 @@ function groupsOf(unknowns: Indices, count: number, points?: Points): Indices[] 
   return halves(...split(unknowns, points, axis, level));
 }
 
-/** Adds layers of neighbors, and leaves all of them at 0 in `places`. */
-function widened({ rowStarts, columns }: SparsePattern, group: Indices, layers: number, places: Int32Array): Indices {
-  const found = Array.from(group);
+/** Two lists in rising order, as one. */
+function merged(many: Indices, few: Indices): Indices {
+  const all = new Int32Array(many.length + few.length);
+  for (let at = 0, taken = 0; at < all.length; at++)
+    all[at] =
+      taken < few.length && (at - taken === many.length || few[taken] < many[at - taken])
+        ? few[taken++]
+        : many[at - taken];
+  return all;
+}
+
+/** The neighbors of some unknowns that have no place yet. They get the place 0. */
+function layerAround({ rowStarts, columns }: SparsePattern, inner: Indices, places: Int32Array): Indices {
+  const found: number[] = [];
+  for (let i = 0; i < inner.length; i++)
+    for (let at = rowStarts[inner[i]], end = rowStarts[inner[i] + 1]; at < end; at++) {
+      if (places[columns[at]] >= 0) continue;
+      places[columns[at]] = 0;
+      found.push(columns[at]);
+    }
+  return Int32Array.from(found);
+}
+
+/** Adds layers of neighbors to a group in rising order, and leaves all of them at 0 in `places`. */
+function widened(pattern: SparsePattern, group: Indices, count: number, places: Int32Array): Indices {
   for (let i = 0; i < group.length; i++) places[group[i]] = 0;
-  for (let layer = 0, next = 0; layer < layers; layer++)
-    for (const end = found.length; next < end; next++)
-      for (let at = rowStarts[found[next]], last = rowStarts[found[next] + 1]; at < last; at++) {
-        if (places[columns[at]] < 0) found.push(columns[at]);
-        places[columns[at]] = 0;
-      }
-  return Int32Array.from(found).sort();
+  const layers = [group];
+  for (let layer = 0; layer < count; layer++) layers.push(layerAround(pattern, layers[layer], places));
+  return merged(group, joinIndices(...layers.slice(1)).sort());
 }
 
 /** `places` is −1 for every unknown, before and after. */
@@ -88,7 +106,7 @@ function subdomainOf(
       columns[count] = places[pattern.columns[at]];
       entries[count++] = at;
     }
-  const own = group.map((unknown) => places[unknown]);
+  const own = pickIndices(places, 1, group);
   for (let row = 0; row < size; row++) places[unknowns[row]] = -1;
   const shape = {
     pattern: { size, rowStarts, columns: columns.subarray(0, count) },
