@@ -48,15 +48,20 @@ export function relax({ matrix, rows, diagonal }: FreeRows, vector: Reals, x: Fl
   }
 }
 
-function productOf({ matrix: { rowStarts, columns, values }, rows, diagonal }: FreeRows): LinearMap {
-  return (x, image) => {
-    for (let i = 0; i < rows.length; i++) {
-      const row = rows[i];
-      let sum = SHIFT * diagonal[row] * x[row];
-      for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) sum += values[at] * x[columns[at]];
-      image[row] = sum;
-    }
-  };
+function multiplyFree({ matrix, rows, diagonal }: FreeRows, x: Reals, image: Float64Array): void {
+  const { rowStarts, columns, values } = matrix;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    let sum = SHIFT * diagonal[row] * x[row];
+    for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) sum += values[at] * x[columns[at]];
+    image[row] = sum;
+  }
+}
+
+function sumOfSquares(values: Reals, unit: number): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += (values[at] / unit) ** 2;
+  return sum;
 }
 
 /**
@@ -64,7 +69,7 @@ function productOf({ matrix: { rowStarts, columns, values }, rows, diagonal }: F
  * them is a sum of bubbles whose steep slopes cancel, and sweeps would need stretch² passes to find it.
  */
 export function addSlowModes(free: FreeRows, vector: Reals, x: Float64Array): void {
-  const apply = productOf(free);
+  const apply: LinearMap = (given, image) => multiplyFree(free, given, image);
   const [image, rest] = [new Float64Array(x.length), new Float64Array(x.length)];
   apply(x, image);
   for (const row of free.rows) rest[row] = vector[row] - image[row];
@@ -75,7 +80,7 @@ export function addSlowModes(free: FreeRows, vector: Reals, x: Float64Array): vo
   const whole = x.slice();
   addMultiple(whole, 1, missed);
   const unit = maxNorm(whole);
-  const squares = (values: Reals): number => values.reduce((sum, value) => sum + (value / unit) ** 2, 0);
+  const squares = (values: Reals): number => sumOfSquares(values, unit);
   const energy = dot(x, image);
   // Slow modes have far more value for their energy than fast ones, so either may show them.
   if (dot(missed, rest) > (SHORTFALL - 1) * Math.abs(energy) || squares(whole) > SHORTFALL * squares(x)) x.set(whole);

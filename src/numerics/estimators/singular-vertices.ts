@@ -23,22 +23,22 @@ const MILDEST = 0.9;
 const gainAt = (exponent: number, degree: number): number =>
   (degree === 1 ? 3 / 4 + (3 / 8) * exponent ** 2 : 11 / 12 + 0.9 * exponent ** 2) / exponent;
 
-/** Gives the sector of a corner, which is an index into the mesh's cells. */
-function sectorsOf({ space: { mesh }, conductivity }: EllipticEquation): (corner: number) => Sector {
-  const { cells, coordinates, regions } = mesh;
-  const position = pointArrays(3);
-  return (corner) => {
-    const base = corner - (corner % 3);
-    const [x, y] = [0, 1].map((axis) => [0, 1, 2].map((k) => coordinates[2 * cells[base + ((corner + k) % 3)] + axis]));
-    position[0][0] = (x[0] + x[1] + x[2]) / 3;
-    position[1][0] = (y[0] + y[1] + y[2]) / 3;
-    const k = conductivity.at({ region: regions[base / 3], count: 1, position });
-    const [xx, xy, yy] = [tensorEntry(k, 0, 0, 0), tensorEntry(k, 0, 1, 0), tensorEntry(k, 1, 1, 0)];
-    const [ux, uy, vx, vy] = [x[1] - x[0], y[1] - y[0], x[2] - x[0], y[2] - y[0]];
-    const mean = Math.sqrt(xx * yy - xy * xy);
-    const angle = Math.atan2(mean * (ux * vy - uy * vx), yy * ux * vx - xy * (ux * vy + uy * vx) + xx * uy * vy);
-    return { angle, conductivity: mean };
-  };
+/** The sector of a corner, which is an index into the mesh's cells. `position` is room for one point. */
+function sectorAt(
+  { space: { mesh }, conductivity }: EllipticEquation,
+  corner: number,
+  position: Float64Array[],
+): Sector {
+  const { cells, coordinates: p, regions } = mesh;
+  const base = corner - (corner % 3);
+  const [a, b, c] = [2 * cells[corner], 2 * cells[base + ((corner + 1) % 3)], 2 * cells[base + ((corner + 2) % 3)]];
+  for (let axis = 0; axis < 2; axis++) position[axis][0] = (p[a + axis] + p[b + axis] + p[c + axis]) / 3;
+  const k = conductivity.at({ region: regions[base / 3], count: 1, position });
+  const [xx, xy, yy] = [tensorEntry(k, 0, 0, 0), tensorEntry(k, 0, 1, 0), tensorEntry(k, 1, 1, 0)];
+  const [ux, uy, vx, vy] = [p[b] - p[a], p[b + 1] - p[a + 1], p[c] - p[a], p[c + 1] - p[a + 1]];
+  const mean = Math.sqrt(xx * yy - xy * xy);
+  const angle = Math.atan2(mean * (ux * vy - uy * vx), yy * ux * vx - xy * (ux * vy + uy * vx) + xx * uy * vy);
+  return { angle, conductivity: mean };
 }
 
 /** The corners around each vertex on a facet, counterclockwise, cut at the boundary and at lines with a prescribed value. */
@@ -82,9 +82,9 @@ function* fansOf({
 export function singularFans(equation: EllipticEquation): SingularFan[] {
   const { mesh, basis } = equation.space;
   if (mesh.spaceDimension !== 2) return [];
-  const sectorAt = sectorsOf(equation);
+  const position = pointArrays(3);
   return [...fansOf(equation)].flatMap(({ corners, ends }) => {
-    const sectors = corners.map(sectorAt);
+    const sectors = corners.map((corner) => sectorAt(equation, corner, position));
     const exponent = cornerExponent({ sectors, ends }, MILDEST);
     if (exponent === undefined) return [];
     const conductivities = sectors.map(({ conductivity }) => conductivity);

@@ -116,16 +116,18 @@ function pairFaces(cells: Indices, stars: Lists, neighbors: Int32Array): void {
 /** For each facet, a side that it is: `cell * (dimension + 1) + k`, or -1 if no cell has it. */
 export function facetSides(mesh: Connectivity & Pick<Mesh, 'facets'>): Indices {
   const byFacets = cachedBy(sideCache, mesh.cells, () => new WeakMap());
-  return cachedBy(byFacets, mesh.facets, () => {
-    const { cells, dimension, facets } = mesh;
-    const stars = cellsAtVertices(mesh);
-    const sides = new Int32Array(facets.length / dimension);
-    for (let facet = 0, at = 0; facet < sides.length; facet++, at += dimension) {
-      const third = dimension === 3 ? facets[at + 2] : -1;
-      sides[facet] = findSide(cells, dimension + 1, stars, facets[at], facets[at + 1], third, -1);
-    }
-    return sides;
-  });
+  return cachedBy(byFacets, mesh.facets, () => findFacets(mesh));
+}
+
+function findFacets(mesh: Connectivity & Pick<Mesh, 'facets'>): Indices {
+  const { cells, dimension, facets } = mesh;
+  const stars = cellsAtVertices(mesh);
+  const sides = new Int32Array(facets.length / dimension);
+  for (let facet = 0, at = 0; facet < sides.length; facet++, at += dimension) {
+    const third = dimension === 3 ? facets[at + 2] : -1;
+    sides[facet] = findSide(cells, dimension + 1, stars, facets[at], facets[at + 1], third, -1);
+  }
+  return sides;
 }
 
 /** The side with vertices a, b and (unless -1) c, in the first cell after `after` that has it. */
@@ -149,48 +151,52 @@ function findSide(cells: Indices, width: number, stars: Lists, a: number, b: num
 
 /** The mesh's edges, each once. */
 export function edgesOf(mesh: Connectivity): Edges {
-  return cachedBy(edgeCache, mesh.cells, () => {
-    const { cells, dimension, vertexCount } = mesh;
-    const width = dimension + 1;
-    const perCell = CELL_EDGES[dimension].length;
-    const localEdge = new Int32Array(width * width);
-    CELL_EDGES[dimension].forEach(([i, j], k) => (localEdge[i * width + j] = localEdge[j * width + i] = k));
-    const { starts, items } = cellsAtVertices(mesh);
-    const ofCells = new Int32Array((cells.length / width) * perCell);
-    const vertices = new Int32Array(2 * ofCells.length);
-    const latestEdgeTo = new Int32Array(vertexCount).fill(-1);
-    let count = 0;
-    for (let low = 0; low < vertexCount; low++) {
-      const first = count;
-      for (let s = starts[low]; s < starts[low + 1]; s++) {
-        const base = items[s] * width;
-        let i = 0;
-        while (cells[base + i] !== low) i++;
-        for (let j = 0; j < width; j++) {
-          const high = cells[base + j];
-          if (high <= low) continue;
-          if (latestEdgeTo[high] < first) {
-            vertices[2 * count] = low;
-            vertices[2 * count + 1] = high;
-            latestEdgeTo[high] = count++;
-          }
-          ofCells[items[s] * perCell + localEdge[i * width + j]] = latestEdgeTo[high];
+  return cachedBy(edgeCache, mesh.cells, () => listEdges(mesh));
+}
+
+function listEdges(mesh: Connectivity): Edges {
+  const { cells, dimension, vertexCount } = mesh;
+  const width = dimension + 1;
+  const perCell = CELL_EDGES[dimension].length;
+  const localEdge = new Int32Array(width * width);
+  CELL_EDGES[dimension].forEach(([i, j], k) => (localEdge[i * width + j] = localEdge[j * width + i] = k));
+  const { starts, items } = cellsAtVertices(mesh);
+  const ofCells = new Int32Array((cells.length / width) * perCell);
+  const vertices = new Int32Array(2 * ofCells.length);
+  const latestEdgeTo = new Int32Array(vertexCount).fill(-1);
+  let count = 0;
+  for (let low = 0; low < vertexCount; low++) {
+    const first = count;
+    for (let s = starts[low]; s < starts[low + 1]; s++) {
+      const base = items[s] * width;
+      let i = 0;
+      while (cells[base + i] !== low) i++;
+      for (let j = 0; j < width; j++) {
+        const high = cells[base + j];
+        if (high <= low) continue;
+        if (latestEdgeTo[high] < first) {
+          vertices[2 * count] = low;
+          vertices[2 * count + 1] = high;
+          latestEdgeTo[high] = count++;
         }
+        ofCells[items[s] * perCell + localEdge[i * width + j]] = latestEdgeTo[high];
       }
     }
-    return { count, vertices: vertices.slice(0, 2 * count), ofCells };
-  });
+  }
+  return { count, vertices: vertices.slice(0, 2 * count), ofCells };
 }
 
 /** The vertices that share an edge with each vertex. */
 export function vertexNeighbors(mesh: Connectivity): Lists {
-  return cachedBy(adjacencyCache, mesh.cells, () => {
-    const { vertices } = edgesOf(mesh);
-    const { starts, items: edges } = rowsByValue(vertices, 2, mesh.vertexCount);
-    const items = new Int32Array(edges.length);
-    for (let vertex = 0; vertex < mesh.vertexCount; vertex++)
-      for (let i = starts[vertex]; i < starts[vertex + 1]; i++)
-        items[i] = vertices[2 * edges[i]] + vertices[2 * edges[i] + 1] - vertex;
-    return { starts, items };
-  });
+  return cachedBy(adjacencyCache, mesh.cells, () => listNeighbors(mesh));
+}
+
+function listNeighbors(mesh: Connectivity): Lists {
+  const { vertices } = edgesOf(mesh);
+  const { starts, items: edges } = rowsByValue(vertices, 2, mesh.vertexCount);
+  const items = new Int32Array(edges.length);
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++)
+    for (let i = starts[vertex]; i < starts[vertex + 1]; i++)
+      items[i] = vertices[2 * edges[i]] + vertices[2 * edges[i] + 1] - vertex;
+  return { starts, items };
 }

@@ -2,13 +2,14 @@
 import type { Indices } from '../arrays.js';
 import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { pickRows } from '../mesh/rows.js';
 import { rowsByValue } from '../mesh/topology.js';
 import { tensorWidth, type Metric } from '../metric/metric.js';
 import { expTensor, logTensor, mapTensors } from '../metric/tensor.js';
 import { interpolateFields, interpolateSources } from '../transfer/interpolate.js';
 import { layoutOf } from '../transfer/layout.js';
 import { Cuts } from './cuts.js';
-import { indicesWhere } from './excerpts.js';
+import { indicesWhere, pickIndices } from './excerpts.js';
 import { cellsWithin } from './focus.js';
 import { pieceOf } from './pieces.js';
 
@@ -36,22 +37,25 @@ const exponentialOf = ({ spaceDimension: dimension }: Mesh, [{ values }]: readon
 export const metricOn = (mesh: Mesh, source: Pick<Patch, 'mesh' | 'logMetric'>): Metric =>
   exponentialOf(mesh, interpolateFields(source.mesh, [source.logMetric], mesh));
 
+/** A field of `whole` on `piece`, which consists of its given cells. */
+function fieldOnPiece(field: Field, whole: Mesh, piece: Mesh, cells: Indices): Field {
+  const { degree, components, values } = field;
+  const { nodeCount, nodesPerCell, cellNodes } = layoutOf(piece, degree);
+  const origins = new Int32Array(nodeCount);
+  placeIndices(pickIndices(layoutOf(whole, degree).cellNodes, nodesPerCell, cells), cellNodes, origins);
+  return { ...field, values: pickRows(values, components, origins) };
+}
+
+function placeIndices(indices: Indices, places: Indices, target: Int32Array): void {
+  for (let at = 0; at < indices.length; at++) target[places[at]] = indices[at];
+}
+
 /** Keeps the cells that are marked with 1. */
 export function trimmed(patch: Patch, marks: Indices): Patch {
   const cells = indicesWhere(marks.length, (cell) => marks[cell] === 1);
   const { mesh } = pieceOf(new Cuts({ ...patch.mesh, geometry: undefined }, marks), 1);
-  const gathered = (field: Field): Field => {
-    const { degree, components, values: given } = field;
-    const { nodeCount, nodesPerCell, cellNodes } = layoutOf(mesh, degree);
-    const from = layoutOf(patch.mesh, degree).cellNodes;
-    const values = new Float64Array(nodeCount * components);
-    for (let row = 0, at = 0; row < cells.length; row++)
-      for (let k = 0; k < nodesPerCell; k++, at++)
-        for (let c = 0; c < components; c++)
-          values[cellNodes[at] * components + c] = given[from[cells[row] * nodesPerCell + k] * components + c];
-    return { ...field, values };
-  };
-  return { mesh, fields: patch.fields.map(gathered), logMetric: gathered(patch.logMetric) };
+  const kept = (field: Field): Field => fieldOnPiece(field, patch.mesh, mesh, cells);
+  return { mesh, fields: patch.fields.map(kept), logMetric: kept(patch.logMetric) };
 }
 
 /** The patches of all parts. They overlap, and each is believed only within its own part. */

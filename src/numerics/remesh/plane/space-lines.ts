@@ -13,8 +13,8 @@ export function spaceLines(work: Work): void {
   // All lines take their shape before any loses vertices: an edge of one may stand in the way of another's curve.
   for (let round = 0; round < 4 && splitLines(work); round++);
   const spare: number[][] = [];
-  work.lines.forEach((line) => {
-    if (line.status !== 'loose') return;
+  for (const line of work.lines) {
+    if (line.status !== 'loose') continue;
     const vertices = verticesAlong(work, line);
     for (let from = 0, to = 1; to < vertices.length; to++) {
       if (to + 1 < vertices.length && work.mesh.pending[vertices[to]]) continue;
@@ -22,7 +22,7 @@ export function spaceLines(work: Work): void {
       spare.push(placeVertices(work, line, vertices.slice(from, to + 1), fewest));
       from = to;
     }
-  });
+  }
   for (const vertices of spare) {
     // Every second vertex, then every second of the rest: no vertex gathers a large fan.
     for (let step = 1; step <= vertices.length; step *= 2)
@@ -33,8 +33,8 @@ export function spaceLines(work: Work): void {
 /** Halves the lines' edges until they follow their curves and none is above a `PIECE`. True if a retry may do more. */
 function splitLines(work: Work): boolean {
   let [split, blocked] = [false, false];
-  work.lines.forEach((line) => {
-    if (line.status !== 'loose') return;
+  for (const line of work.lines) {
+    if (line.status !== 'loose') continue;
     const ahead = verticesAlong(work, line).reverse();
     for (let a = ahead.pop(); a !== undefined && ahead.length > 0;) {
       const b = ahead[ahead.length - 1];
@@ -45,7 +45,7 @@ function splitLines(work: Work): boolean {
       split ||= middle !== NONE;
       blocked ||= middle === NONE && !fits;
     }
-  });
+  }
   return split && blocked;
 }
 
@@ -73,8 +73,8 @@ function placeVertices(work: Work, line: Line, old: readonly number[], fewest: n
   const spare: number[] = [];
   let placed = 1;
   let reached = 0;
-  lengths.forEach((length, i) => {
-    const end = reached + length;
+  for (let i = 0; i < lengths.length; i++) {
+    const end = reached + lengths[i];
     let [a, wanted] = [old[i], false];
     for (; placed < count && (placed - CLOSE) * spacing <= end; placed++) {
       const share = (placed * spacing - reached) / (end - reached);
@@ -87,6 +87,6 @@ function placeVertices(work: Work, line: Line, old: readonly number[], fewest: n
     }
     reached = end;
     if (!wanted && i + 2 < old.length) spare.push(old[i + 1]);
-  });
+  }
   return spare;
 }
