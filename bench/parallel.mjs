@@ -6,6 +6,8 @@ import { threadExecutor } from '../dist/node.js';
 import { compare, isSelected, lastJson, report, scratch, timeRxfem } from './harness.mjs';
 import { lShapeCase } from './support/l-shape.mjs';
 
+const SEASONING_RUNS = 8;
+
 function run(description, ...flags) {
   writeFileSync(scratch('case.json'), JSON.stringify(description));
   const { seconds, stdout } = timeRxfem(['run', scratch('case.json'), '--json', '--out', scratch('results'), ...flags]);
@@ -30,7 +32,7 @@ async function timeParts(description, threads) {
   return seconds;
 }
 
-/** Each new thread compiles the code for itself; those of `rxfem worker` have done so after their first job. */
+/** Each new thread compiles the code for itself, mostly in its first job. */
 async function timeWorkers(description, workers) {
   const threads = threadExecutor({ workers });
   const onNewThreads = await timeParts(description, threads);
@@ -39,10 +41,25 @@ async function timeWorkers(description, workers) {
   return { seconds, onNewThreads };
 }
 
+/** Threads that have done all their compiling, like those of an `rxfem worker` that has served some runs. */
+async function compareSeasoned(title, description) {
+  if (!isSelected(title)) return;
+  const [one, two] = [1, 2].map((workers) => threadExecutor({ workers }));
+  const on = (threads) => async () => ({ seconds: await timeParts(description, threads) });
+  for (let round = 0; round < SEASONING_RUNS; round++) for (const threads of [one, two]) await on(threads)();
+  const { ours, peer } = await compare(title, {
+    ours: on(two),
+    peer: { name: 'one worker', installed: true, run: on(one) },
+    rounds: 7,
+  });
+  report(`speed-up of two workers after ${SEASONING_RUNS} runs`, peer.seconds / ours.seconds, { atLeast: 1.6 });
+  await Promise.all([one.close(), two.close()]);
+}
+
 for (const [vertices, rounds] of [
   [200_000, 3],
   [1_000_000, 3],
-  [2_000_000, 1],
+  [2_000_000, 3],
 ]) {
   const description = lShapeCase(vertices, 2);
   const size = `${vertices.toLocaleString('en')} vertices in 2 parts`;
@@ -55,6 +72,7 @@ for (const [vertices, rounds] of [
     report('speed-up of two workers that have had a job before', peer.seconds / ours.seconds, { atLeast: 1.6 });
     report('speed-up of two new workers', peer.onNewThreads / ours.onNewThreads, { atLeast: 1.6 });
   }
+  await compareSeasoned(`long-lived workers, ${size}`, description);
   await compare(`whole run, ${size}`, {
     ours: () => run(description, '--workers', '2'),
     peer: { name: 'the sequential loop', installed: true, run: () => run(lShapeCase(vertices)) },
