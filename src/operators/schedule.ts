@@ -47,7 +47,7 @@ function lingered({ memory: { history = [] } }: Snapshot): boolean {
 }
 
 /** The share of the error that lies in a few cells with far more than their part, as at an unresolved singularity. */
-function imbalanceOf({ indicators, total, power }: Estimate): number {
+export function imbalanceOf({ indicators, total, power }: Estimate): number {
   if (total === 0) return 0;
   if (power === Infinity)
     return Math.max(1 - (10 * indicators.reduce((sum, value) => sum + value / total, 0)) / indicators.length, 0);

@@ -1,11 +1,9 @@
 import { concatMap, defer, map, of, pipe, tap, type Observable, type OperatorFunction } from 'rxjs';
 import { invalidInput, limitExceeded } from '../numerics/failure.js';
-import type { Indices } from '../numerics/arrays.js';
 import { withPlaneGeometry } from '../numerics/geometry/fit.js';
 import { withSurfaceGeometry } from '../numerics/geometry/surface/fit.js';
 import type { LinearSolver } from '../numerics/linalg/solver.js';
 import { DEFAULT_MAX_CELLS } from '../numerics/mesh/limits.js';
-import { schwarzSolver } from '../numerics/parallel/schwarz.js';
 import type { Observed } from '../numerics/progress.js';
 import { checkConvergence } from '../operators/check-convergence.js';
 import { estimate } from '../operators/estimate.js';
@@ -20,6 +18,7 @@ import { adapt } from './adapt.js';
 import { checkCoarse, type Coarse, type CoarseOptions } from './coarse-stage.js';
 import type { Executor, PartIteration, PartJob } from './executor.js';
 import { mergeParts } from './merge-parts.js';
+import { concluded, mergedSolver, withPartField } from './merged-stage.js';
 import { gradedSizing, type Ingredients, type Recipe } from './recipe.js';
 
 /** Options of `bankHolst`. */
@@ -29,7 +28,7 @@ export interface BankHolstOptions extends CoarseOptions, Observed {
   readonly executor?: Executor;
   /** The name by which the executor's workers know the recipe. Default: the function's own. */
   readonly recipeName?: PartJob['recipe'];
-  /** For the merged mesh. Default: `schwarzSolver`, with a subdomain for each part. */
+  /** For the merged mesh. Default: `schwarzSolver`, with a subdomain for each part, and `defaultSolver` if that stalls. */
   readonly solver?: LinearSolver;
   /** Sees each iteration of each part, as they arrive. */
   readonly onPartIteration?: (iteration: PartIteration) => void;
@@ -39,7 +38,6 @@ export interface BankHolstOptions extends CoarseOptions, Observed {
 
 const MAX_PARTS = 4096;
 const LEAST_VERTICES_A_PART = 100;
-const BUDGET_TOLERANCE = 0.05;
 
 function checkOptions({ parts, goal, coarseVertices = 3 }: CoarseOptions): void {
   if (!(Number.isInteger(parts) && parts >= 1 && parts <= MAX_PARTS))
@@ -53,24 +51,6 @@ function checkOptions({ parts, goal, coarseVertices = 3 }: CoarseOptions): void 
   if (!(iterations >= 1)) throw invalidInput('must be at least 1, for the merge', { key: 'iterations' });
   if (!(coarseVertices >= 3 && coarseVertices < vertices))
     throw invalidInput(`must be from 3 to below the budget, not ${coarseVertices}`, { key: 'coarseVertices' });
-}
-
-function withPartField<A extends Solved>(snapshot: A, owners: Indices): A {
-  const part = { name: 'part', degree: 0, components: 1, values: Float64Array.from(owners) };
-  return { ...snapshot, solution: { ...snapshot.solution, fields: [...snapshot.solution.fields, part] } };
-}
-
-/** The merged mesh ends the loop if it meets the goal. Otherwise ordinary iterations follow. */
-function concluded(checked: Assessed): Assessed {
-  const { mesh, goal, memory, solution, notes, iteration } = checked;
-  if (memory.merge?.iteration !== iteration) return checked;
-  const { owners, imbalance, seamQuality } = memory.merge;
-  const outputs = { ...solution.outputs, partImbalance: imbalance, seamQuality };
-  const shown = withPartField({ ...checked, solution: { ...solution, outputs } }, owners);
-  if (goal.error === undefined && Math.abs(mesh.vertexCount / (goal.vertices ?? NaN) - 1) <= BUDGET_TOLERANCE)
-    return { ...shown, status: 'converged' };
-  if (checked.status !== 'running') return shown;
-  return { ...shown, notes: [...notes, 'the merged mesh misses the goal, so the loop goes on in one process'] };
 }
 
 function inParts(
@@ -101,11 +81,11 @@ function loopOf(options: BankHolstOptions): OperatorFunction<Snapshot, Assessed>
     pipe(tap<Snapshot>(onIterationStart), solve(problem, { onProgress }), estimate(estimator));
   const beforeMerge = pipe(
     estimated(ingredients),
-    checkCoarse(options),
+    checkCoarse(options, ingredients),
     map((coarse) => (coarse.partition ? withPartField(coarse, coarse.partition.owners) : coarse)),
   );
   const afterMerge = pipe(
-    estimated(recipe(options.solver ?? schwarzSolver({ subdomains: Math.max(parts, 2) }))),
+    estimated(recipe(options.solver ?? mergedSolver(parts))),
     checkConvergence(goal),
     map(concluded),
   );

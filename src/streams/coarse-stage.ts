@@ -1,14 +1,20 @@
 // The first stage of Bank and Holst's method: when a coarse mesh is fit to be cut.
-import { concatMap, map, of, type OperatorFunction } from 'rxjs';
+import { concatMap, map, of, type Observable, type OperatorFunction } from 'rxjs';
+import type { Reals } from '../numerics/arrays.js';
+import { cellComplexities, predictedVertices } from '../numerics/metric/complexity.js';
+import type { Metric } from '../numerics/metric/metric.js';
 import { MAX_IMBALANCE, partitionByError, type Partition } from '../numerics/parallel/partition.js';
 import { checkConvergence } from '../operators/check-convergence.js';
-import { isSettled, iterationsDone, visitsAtSize } from '../operators/schedule.js';
-import type { Assessed, Estimated, Goal, Solved } from '../operators/snapshot.js';
+import { finalVertexCount, isSettled, iterationsDone, visitsAtSize } from '../operators/schedule.js';
+import type { Assessed, Estimated, Goal, Memory, Solved } from '../operators/snapshot.js';
+import { gradedSizing, type Ingredients } from './recipe.js';
 
 declare module '../operators/snapshot.js' {
   interface Memory {
     /** How often a coarse mesh was too uneven to be cut. */
     readonly unevenCuts?: number;
+    /** What the coarse mesh gets on top of its budget, for walls and limits on sizes. */
+    readonly fixedVertices?: number;
   }
 }
 
@@ -30,11 +36,17 @@ export interface Coarse extends Assessed {
 const GROWTH = 1.6;
 const MAX_CUTS = 5;
 const MAX_VISITS = 6;
+/** Walls and limits on sizes may take these shares of the coarse budget, and of the last, before they are allowed for. */
+const FIXED_IN_COARSE = 0.5;
+const FIXED_IN_LAST = 0.05;
 
-function coarseGoal({ parts, goal, coarseVertices }: CoarseOptions, unevenCuts: number): Goal {
-  const most = (goal.vertices ?? Infinity) / 4;
+function coarseGoal(
+  { parts, goal, coarseVertices }: CoarseOptions,
+  { unevenCuts = 0, fixedVertices = 0 }: Memory,
+): Goal {
+  const most = Math.max((goal.vertices ?? Infinity) - fixedVertices, 0) / 4;
   const first = coarseVertices ?? Math.min(Math.max(1000, 100 * parts), most);
-  const vertices = Math.round(Math.max(first, Math.min(first * GROWTH ** unevenCuts, most)));
+  const vertices = Math.round(fixedVertices + Math.max(first, Math.min(first * GROWTH ** unevenCuts, most)));
   return { vertices, iterations: goal.iterations && goal.iterations - 1 };
 }
 
@@ -45,20 +57,15 @@ function isReady(snapshot: Assessed): boolean {
   return status !== 'running' || (atSize && (isSettled(snapshot, 0.08) || visitsAtSize(snapshot) >= MAX_VISITS));
 }
 
-function decided(checked: Assessed, { parts, goal }: CoarseOptions): Coarse {
-  const { mesh, estimate, memory, notes } = checked;
-  if (estimate.total <= (goal.error ?? -1))
-    return {
-      ...checked,
-      goal,
-      status: 'converged',
-      notes: [...notes, 'the coarse mesh meets the goal, and was not cut'],
-    };
-  if (!isReady(checked)) return checked;
-  const partition = partitionByError(mesh, estimate.indicators, parts);
+const mayWait = (checked: Assessed, { iterations = Infinity }: Goal): boolean =>
+  iterationsDone(checked) + 1 < iterations;
+
+function cut(checked: Assessed, indicators: Reals, { parts, goal }: CoarseOptions): Coarse {
+  const { mesh, memory, notes } = checked;
+  const partition = partitionByError(mesh, indicators, parts);
   if (partition.imbalance <= MAX_IMBALANCE) return { ...checked, status: 'running', partition };
   const unevenCuts = (memory.unevenCuts ?? 0) + 1;
-  if (unevenCuts < MAX_CUTS && iterationsDone(checked) + 1 < (goal.iterations ?? Infinity))
+  if (unevenCuts < MAX_CUTS && mayWait(checked, goal))
     return { ...checked, status: 'running', memory: { ...memory, unevenCuts } };
   const note =
     `a few cells hold much of the error, so the parts' shares differ by ${Math.round(100 * partition.imbalance)}%; ` +
@@ -66,13 +73,50 @@ function decided(checked: Assessed, { parts, goal }: CoarseOptions): Coarse {
   return { ...checked, status: 'running', partition, notes: [...notes, note] };
 }
 
+function decided(checked: Assessed, options: CoarseOptions, ingredients: Ingredients): Observable<Coarse> {
+  const { mesh, estimate, memory, notes } = checked;
+  const { goal } = options;
+  if (estimate.total <= (goal.error ?? -1))
+    return of({
+      ...checked,
+      goal,
+      status: 'converged',
+      notes: [...notes, 'the coarse mesh meets the goal, and was not cut'],
+    });
+  if (!isReady(checked)) return of(checked);
+  const metricWith = (vertices: number): Observable<Metric> =>
+    of(checked).pipe(
+      gradedSizing(ingredients, { vertices }),
+      map(({ metric }) => metric),
+    );
+  const last = finalVertexCount(checked, goal);
+  return metricWith(1).pipe(
+    map((coarsest) => predictedVertices(mesh, coarsest)),
+    concatMap((fixedVertices): Observable<Coarse> => {
+      const crowdsOut = fixedVertices > FIXED_IN_COARSE * (checked.goal.vertices ?? NaN) && fixedVertices < last;
+      if (crowdsOut && memory.fixedVertices === undefined && mayWait(checked, goal)) {
+        const grown = { ...memory, fixedVertices };
+        return of({ ...checked, status: 'running', memory: grown, goal: coarseGoal(options, grown) });
+      }
+      if (fixedVertices <= FIXED_IN_LAST * last) return of(cut(checked, estimate.indicators, options));
+      // Equal errors no longer mean equal budgets, so the parts get equal shares of the last mesh's cells.
+      return metricWith(last).pipe(
+        map((metric) => cut(checked, cellComplexities(mesh, metric).map(Math.sqrt), options)),
+      );
+    }),
+  );
+}
+
 /** `checkConvergence` for the coarse meshes. */
-export function checkCoarse(options: CoarseOptions): OperatorFunction<Solved & Estimated, Coarse> {
+export function checkCoarse(
+  options: CoarseOptions,
+  ingredients: Ingredients,
+): OperatorFunction<Solved & Estimated, Coarse> {
   return concatMap((estimated) =>
     of(estimated).pipe(
-      checkConvergence(coarseGoal(options, estimated.memory.unevenCuts ?? 0)),
+      checkConvergence(coarseGoal(options, estimated.memory)),
       // To miss the coarse budget is no failure.
-      map((checked) => decided({ ...checked, notes: estimated.notes }, options)),
+      concatMap((checked) => decided({ ...checked, notes: estimated.notes }, options, ingredients)),
     ),
   );
 }

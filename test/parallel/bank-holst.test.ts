@@ -45,6 +45,30 @@ it('closes in on a singular point that the coarse mesh has not resolved', async 
   expect(Math.abs(last.mesh.vertexCount / 1500 - 1)).toBeLessThan(0.05);
 });
 
+describe('is as accurate as one loop', () => {
+  // prettier-ignore
+  const domain = { box: [[0, 0], [1, 1]] };
+  const inSquare = (terms) => ({ kind: 'elliptic', source: 1, boundary: [{ on: 'all', value: 0 }], ...terms });
+
+  async function comparedOn(problem, goal, inPartsOnly) {
+    const last = await lastOf({ domain, problem, adapt: inParts(2, { ...goal, ...inPartsOnly }) });
+    const sequential = await lastOf({ domain, problem, adapt: goal });
+    expect(last.status).toBe('converged');
+    expect(last.estimate.total).toBeLessThan(1.15 * sequential.estimate.total);
+    return last;
+  }
+
+  it('where a largest size takes many of the vertices', async () => {
+    const peak = inSquare({ source: 'exp(-((x - 0.3)^2 + (y - 0.4)^2) / 1e-4)' });
+    expectMerged(await comparedOn(peak, { vertices: 3000, maxSize: 0.03 }, { parts: 4 }), 3000);
+  });
+
+  it('where the coarse solution misleads the parts', async () => {
+    const eddy = inSquare({ conductivity: 1e-5, convection: ['sin(pi*x) * cos(pi*y)', '-cos(pi*x) * sin(pi*y)'] });
+    await comparedOn(eddy, { vertices: 4000 }, { coarseVertices: 200 });
+  });
+});
+
 it('meets a tolerance with quadratic elements', async () => {
   const data = lShape(inParts(3, { error: 4e-4 }));
   const { solution, status } = await lastOf({ ...data, problem: { ...data.problem, degree: 2 } });

@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest';
 import { elliptic, schwarzSolver, unwrap } from 'rxfem';
+import { mergedSolver } from '../../src/streams/merged-stage.js';
 import { square } from './support.js';
 
 const mesh = square(48);
 
 /** Linear elements reproduce u = offset + x + 2y. Returns the largest error, and the iterations. */
-function solved(options, solving, offset = 0) {
+function solved(options, solving, offset = 0, solver = schwarzSolver(solving)) {
   let steps = 0;
   const exact = (x, y) => offset + x + 2 * y;
-  const problem = elliptic({ ...options, boundary: [{ on: 'all', value: exact }], solver: schwarzSolver(solving) });
+  const problem = elliptic({ ...options, boundary: [{ on: 'all', value: exact }], solver });
   const [{ values }] = unwrap(problem.solve(mesh, { onProgress: () => steps++ })).fields;
   const errors = values.map((value, i) =>
     Math.abs(value - exact(mesh.coordinates[2 * i], mesh.coordinates[2 * i + 1])),
@@ -42,4 +43,10 @@ it('fails rather than answer before it has converged', () => {
   expect(() => solved({}, { subdomains: 7, maxIterations: 2 })).toThrow(
     /domain decomposition reached .* in 2 iterations/,
   );
+});
+
+it('hands waves, on which it stalls, to the usual solver after a merge', () => {
+  const waves = { reaction: -6000, source: '-6000 * (x + 2*y)' };
+  expect(() => solved(waves, { subdomains: 7, maxIterations: 240 })).toThrow(/domain decomposition reached/);
+  expect(solved(waves, {}, 0, mergedSolver(7)).error).toBeLessThan(1e-6);
 });

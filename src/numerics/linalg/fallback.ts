@@ -1,5 +1,5 @@
 import { Failure, type FailureKind } from '../failure.js';
-import type { Factor } from './solver.js';
+import type { Factor, LinearSolver } from './solver.js';
 
 /** Runs `work` once, when its value is first needed. */
 export function lazily<A>(work: () => A): () => A {
@@ -26,4 +26,25 @@ export function firstThatConverges(cheap: Factor['solve'], sure: () => Factor['s
       () => current(rightSide, guess),
       () => (current = sure())(rightSide, guess),
     );
+}
+
+/** `first`, and `second` for each matrix on which that fails to converge. */
+export function withFallback(first: LinearSolver, second: LinearSolver): LinearSolver {
+  return {
+    analyze(shape) {
+      const [cheap, sure] = [first.analyze(shape), lazily(() => second.analyze(shape))];
+      return {
+        factor(values) {
+          const kept = values.slice();
+          const [tried, spare] = [cheap.factor(kept), lazily(() => sure().factor(kept))];
+          const method = (name: keyof Factor): Factor['solve'] =>
+            firstThatConverges(
+              (rightSide, guess) => tried[name](rightSide, guess),
+              () => (rightSide, guess) => spare()[name](rightSide, guess),
+            );
+          return { solve: method('solve'), solveTransposed: method('solveTransposed') };
+        },
+      };
+    },
+  };
 }

@@ -45,13 +45,15 @@ function logLinearMean(count: number): number {
 }
 
 /** The integral over the mesh of a positive function given at the vertices, whose logarithm is linear in each cell. */
-export function integrateDensity(mesh: Mesh, density: Reals): number {
+export function integrateDensity(mesh: Mesh, density: Reals, byCell?: Float64Array): number {
   const { cells } = mesh;
   const count = mesh.dimension + 1;
   let sum = 0;
   for (let at = 0; at < cells.length; at += count) {
     for (let k = 0; k < count; k++) corner[k] = density[cells[at + k]];
-    sum += simplexMeasure(mesh, cells, at, count) * logLinearMean(count);
+    const integral = simplexMeasure(mesh, cells, at, count) * logLinearMean(count);
+    if (byCell) byCell[at / count] = integral;
+    sum += integral;
   }
   return sum;
 }
@@ -66,7 +68,13 @@ export function densitiesOf({ dimension, tensors }: Metric): Float64Array {
 }
 
 /** The total measure, in the metric, of edges (`count` 2) or triangles (3) that do not fill their space. */
-function embeddedMeasure({ coordinates: p }: Mesh, metric: Metric, table: Indices, count: number): number {
+function embeddedMeasure(
+  { coordinates: p }: Mesh,
+  metric: Metric,
+  table: Indices,
+  count: number,
+  byRow?: Float64Array,
+): number {
   const { dimension: d, tensors } = metric;
   const squared = (at: number, a: number, b: number): number =>
     squaredLength(d, tensors, at, p[b] - p[a], p[b + 1] - p[a + 1], d === 3 ? p[b + 2] - p[a + 2] : 0);
@@ -82,15 +90,28 @@ function embeddedMeasure({ coordinates: p }: Mesh, metric: Metric, table: Indice
       const measure2 = count === 2 ? ab : (ab * ac - ((ab + ac - squared(at, b, c)) / 2) ** 2) / 4;
       corner[k] = Math.sqrt(Math.max(measure2, 0));
     }
-    sum += logLinearMean(count);
+    const measure = logLinearMean(count);
+    if (byRow) byRow[base / count] = measure;
+    sum += measure;
   }
   return sum;
 }
 
+function measureIn(mesh: Mesh, metric: Metric, byCell?: Float64Array): number {
+  if (mesh.dimension < mesh.spaceDimension) return embeddedMeasure(mesh, metric, mesh.cells, 3, byCell);
+  return integrateDensity(mesh, densitiesOf(metric), byCell);
+}
+
 /** The mesh's area or volume in the metric, ∫√det M, with M interpolated as the remeshers do: log-Euclidean. */
 export function complexity(mesh: Mesh, metric: Metric): number {
-  if (mesh.dimension < mesh.spaceDimension) return embeddedMeasure(mesh, metric, mesh.cells, 3);
-  return integrateDensity(mesh, densitiesOf(metric));
+  return measureIn(mesh, metric);
+}
+
+/** Each cell's share of `complexity`. */
+export function cellComplexities(mesh: Mesh, metric: Metric): Float64Array {
+  const byCell = new Float64Array(mesh.cellCount);
+  measureIn(mesh, metric, byCell);
+  return byCell;
 }
 
 /** How many regular cells with unit edges fill the mesh. */
