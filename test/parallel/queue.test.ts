@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createServer as createTlsServer } from 'node:tls';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { inProcessExecutor } from 'rxfem';
 import { queueExecutor } from 'rxfem/node';
@@ -63,6 +64,16 @@ async function executorOn(url, options) {
 }
 
 const plateEvents = async () => eventsOf(inProcessExecutor({ recipes: { plate } }).run(await jobFor('plate')));
+
+it('announces the name of a TLS server', async () => {
+  const names = [];
+  const SNICallback = (name, done) => (names.push(name), done(new Error('no certificate')));
+  const server = createTlsServer({ SNICallback }).listen(0, 'localhost');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  await expect(queueExecutor({ url: `rediss://localhost:${server.address().port}` })).rejects.toThrow(/cannot reach/);
+  expect(names).toContain('localhost');
+});
 
 it('names a Redis that cannot be reached, but never a password', async () => {
   const [folder, port] = [caseFolder(), await freePort()];

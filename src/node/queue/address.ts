@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { invalidInput } from '../../numerics/failure.js';
 
 /** Options of both ends of a queue. */
@@ -13,6 +14,8 @@ export interface Address {
   /** With the credentials: for the client alone. */
   readonly url: string;
   readonly shown: string;
+  /** The name that TLS must announce: hosted servers are often told apart by it. An IP address is none. */
+  readonly serverName?: string;
   /** An error's message. Errors themselves are never passed on, since they hold the command that failed. */
   describe(error: unknown): string;
 }
@@ -43,6 +46,7 @@ export function addressOf(text: string): Address {
   return {
     url: url.href,
     shown: `${url.protocol}//${url.host}${url.pathname}`,
+    serverName: url.protocol === 'rediss:' && !isIP(url.hostname.replace(/^\[|\]$/g, '')) ? url.hostname : undefined,
     describe(error) {
       const cause = error instanceof AggregateError ? error.errors[0] : error;
       const message = cause instanceof Error ? cause.message : String(cause);

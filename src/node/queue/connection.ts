@@ -35,9 +35,14 @@ async function loadPeers(): Promise<[typeof import('bullmq'), { Redis: typeof Re
 }
 
 /** The first attempt must succeed. After that the client reconnects for ever, and its commands wait. */
-export async function connect({ url, shown, describe }: Address): Promise<Connection> {
+export async function connect({ url, shown, serverName, describe }: Address): Promise<Connection> {
   const [bullmq, { Redis }] = await loadPeers();
-  const redis = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MS });
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RECONNECT_MS,
+    ...(serverName && { tls: { servername: serverName } }),
+  });
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
@@ -50,9 +55,11 @@ export async function connect({ url, shown, describe }: Address): Promise<Connec
     });
   } catch (error) {
     redis.disconnect();
-    throw invalidInput(
-      `cannot reach Redis at ${shown} (${describe(error)}); check that it runs, and the URL and password`,
-    );
+    const cause = describe(error);
+    const advice = /self.signed|(verify|issuer).* certificate/.test(cause)
+      ? "to trust a private authority, name its certificate's file in NODE_EXTRA_CA_CERTS"
+      : 'check that it runs, and the URL and password';
+    throw invalidInput(`cannot reach Redis at ${shown} (${cause}); ${advice}`);
   } finally {
     clearTimeout(timer);
   }
