@@ -55,7 +55,8 @@ it("the law fails for a Jacobian that forgets the upstream cells' part", async (
 });
 
 it.each([2, 3])("a functional's Hessian and gradient equal differences, in dimension %d", (dimension) => {
-  const functional = 'sqrt(1 + (1 + x^2)*ux^2 + uy^2 + (ux + uz)^2) + sin(u)*uy + u*uz + u^4';
+  const uz = dimension === 3 ? 'uz' : 0;
+  const functional = `sqrt(1 + (1 + x^2)*ux^2 + uy^2 + (ux + ${uz})^2) + sin(u)*uy + u*${uz} + u^4`;
   const boundary = [{ on: 'all', robin: 2, ambient: 'x' }];
   const systems = fc.tuple(meshes({ dimension, maxSteps: 2 }), fc.constantFrom(1, 2)).map(([mesh, degree]) => {
     const equation = minimizationOn(mesh, { functional, boundary, degree });

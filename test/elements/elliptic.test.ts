@@ -186,13 +186,13 @@ it('an unknown stabilization is refused', () =>
   expect(refused({ stabilization: 'SUPG' })).toMatch(/stabilization: must be one of supg, none/));
 
 describe('orders of convergence', () => {
-  const u = 'sin(2*x) * exp(y) * cos(z)';
+  const u = 'sin(2*x) * exp(y)';
   const smooth = (dimension) => ({
-    define: { u },
+    define: { wave: dimension === 3 ? 'cos(z)' : 1, u: `${u} * wave` },
     // With k = 1 + x, −∇·(k∇u) = −kΔu − ∂u/∂x.
     conductivity: '1 + x',
     reaction: 'y',
-    source: `((1 + x) * ${dimension + 1} + y) * u - 2*cos(2*x) * exp(y) * cos(z)`,
+    source: `((1 + x) * ${dimension + 1} + y) * u - 2*cos(2*x) * exp(y) * wave`,
     boundary: [
       { on: 'all', value: 'u' },
       { on: 'top', robin: 'x', ambient: '(1 + 2*x) / x * u' },

@@ -164,12 +164,20 @@ describe('estimates from recovered derivatives', () => {
     'have their margin and no more in %s, for polynomials of the next degree',
     (norm) => {
       for (const [degree, f] of [
-        [1, 'x^2 - 3*x*y + y*z'],
-        [2, 'x^3 - 3*x*y^2 + x*y*z'],
+        [1, 'x^2 - 3*x*y + y*w'],
+        [2, 'x^3 - 3*x*y^2 + x*y*w'],
       ])
-        for (const mesh of [halves(), cube(3)])
+        for (const [mesh, w] of [
+          [halves(), 0],
+          [cube(3), 'z'],
+        ])
           near(
-            effectivity(mesh, interpolation({ degree, functions: { f } }), norm, interpolationError({ norm })),
+            effectivity(
+              mesh,
+              interpolation({ degree, define: { w }, functions: { f } }),
+              norm,
+              interpolationError({ norm }),
+            ),
             1.2,
             norm === 'L1' ? 0.05 : 1e-3,
           );

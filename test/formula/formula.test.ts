@@ -5,7 +5,6 @@ import { Failure } from '../../src/numerics/failure.js';
 import { compileFormulas } from '../../src/numerics/formula/compile.js';
 import { define } from '../../src/numerics/formula/define.js';
 import { differentiate } from '../../src/numerics/formula/differentiate.js';
-import { constant, substitute } from '../../src/numerics/formula/formula.js';
 import { parseFormula } from '../../src/numerics/formula/parse.js';
 import { FUNCTIONS } from '../../src/numerics/formula/vocabulary.js';
 import { nearest } from '../../src/numerics/nearest.js';
@@ -57,8 +56,6 @@ describe('formulas', () => {
     expect(outputs.map((values) => values[999])).toEqual([0, 0, 0, 0]);
     for (let i = 1; i < 999; i++) expect(outputs[1][i]).toBeCloseTo(2 / 3 / Math.cbrt(x[i]), 13);
   });
-
-  it('substitutes variables', () => expect(at(substitute(parseFormula('x + z^2'), { z: constant(3) }), 1)).toBe(10));
 
   it("leaves jsep's own grammar alone", () => expect(jsep('a + b ^ c').operator).toBe('^'));
 

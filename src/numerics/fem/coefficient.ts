@@ -2,14 +2,14 @@ import { cachedBy, type Indices, type Reals } from '../arrays.js';
 import { invalidInput, within } from '../failure.js';
 import { compileFormulas, type CompiledFormulas } from '../formula/compile.js';
 import { differentiate } from '../formula/differentiate.js';
-import { constant, constantValue, substitute } from '../formula/formula.js';
+import { constantValue } from '../formula/formula.js';
 import { parseFormula, type Definitions } from '../formula/parse.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { describeCoordinates } from '../mesh/naming.js';
 import { distinctTags, selectRegions } from '../mesh/tags.js';
 import { pointArrays } from './batch.js';
 
-/** A number, a formula in x, y and z, or a function of them. */
+/** A number, a formula in x, y and, in space, z, or a function of them. In the plane, a function gets 0 for z. */
 export type Expression = number | string | ((x: number, y: number, z: number) => number);
 
 /** An expression, or one for each region by its name or tag. The key `all` stands for the regions not named. */
@@ -64,8 +64,7 @@ const AXES = ['x', 'y', 'z'];
 const DIFFERENCE_STEP = 1e-4;
 
 function formulaPiece(source: string | number, axes: number, definitions?: Definitions): Piece {
-  const parsed = parseFormula(source, { definitions });
-  const formula = axes === 3 ? parsed : substitute(parsed, { z: constant(0) });
+  const formula = parseFormula(source, { variables: AXES.slice(0, axes), definitions });
   let plain: CompiledFormulas | undefined;
   let derived: CompiledFormulas | undefined;
   return {
@@ -121,7 +120,10 @@ export function byRegion<S, V>(
   for (const [key, given] of Object.entries(entries).filter(([key]) => key !== 'all')) {
     within({ key }, () => {
       for (const region of selectRegions(mesh, key)) {
-        if (named.has(region)) throw invalidInput(`region ${region} is given twice`);
+        if (named.has(region))
+          throw invalidInput(
+            `region ${mesh.regionNames[region] ?? region} is given twice; name it once, and use "all" for the rest`,
+          );
         named.set(region, make(given));
       }
     });

@@ -87,11 +87,3 @@ export function foldFormulas<V>(formulas: readonly Formula[], visit: (node: Form
 export function variablesOf(formula: Formula): Set<string> {
   return new Set(nodesOf([formula]).flatMap((node) => (node.kind === 'variable' ? [node.name] : [])));
 }
-
-/** The formula with variables replaced, such as z by 0 in the plane. */
-export function substitute(formula: Formula, replacements: Readonly<Record<string, Formula>>): Formula {
-  return foldFormulas<Formula>([formula], (node, operands) => {
-    if (node.kind === 'operation') return apply(node.operation, ...operands);
-    return node.kind === 'variable' && Object.hasOwn(replacements, node.name) ? replacements[node.name] : node;
-  })[0];
-}

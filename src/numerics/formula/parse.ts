@@ -82,18 +82,28 @@ class Translator {
     if (Object.hasOwn(definitions, name)) {
       if (variables.includes(name)) this.fail(node, `${name} is a variable here; give its definition another name`);
       const foreign = [...variablesOf(definitions[name])].find((used) => !variables.includes(used));
-      if (foreign) this.fail(node, `${name} depends on ${foreign}, which has no value here`);
+      if (foreign)
+        this.fail(node, `${name} depends on ${foreign}, which ${this.absence(foreign) ?? 'has no value here'}`);
       return definitions[name];
     }
     if (variables.includes(name)) return variable(name);
     const value = CONSTANTS.get(name);
     if (value !== undefined) return constant(value);
     if (FUNCTIONS.has(name)) this.fail(node, `${name} is a function; write ${name}(…)`);
+    const absence = this.absence(name);
+    if (absence) this.fail(node, `${name} ${absence}`);
     const known = [...Object.keys(definitions), ...variables, 'pi'];
     return this.fail(
       node,
       `unknown name ${name}; ${suggestion(name, known) ?? `known are ${known.slice(-20).join(', ')}`}`,
     );
+  }
+
+  /** What to say of z or uz where only their fellows of the plane are known. */
+  private absence(name: string): string | undefined {
+    if (name === 'uz' && this.variables.includes('uy')) return 'has no value on a plane mesh; use ux and uy';
+    if (name !== 'z' || !this.variables.includes('y')) return undefined;
+    return 'has no value on a plane mesh; use x and y. In an axisymmetric problem, x is along the axis and y is the radius';
   }
 
   private call(node: jsep.CallExpression): Formula {

@@ -2,7 +2,7 @@ import type { Reals } from '../arrays.js';
 import { invalidInput, within } from '../failure.js';
 import { compileFormulas } from '../formula/compile.js';
 import { define, type Defined } from '../formula/define.js';
-import { constant, constantValue, substitute } from '../formula/formula.js';
+import { constantValue } from '../formula/formula.js';
 import { parseFormula, type Definitions } from '../formula/parse.js';
 import { TriangleLocator } from '../mesh/locate-triangles.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -58,7 +58,7 @@ function uniformField(size: number): SizeField {
 }
 
 function formulaField(text: string, definitions: Definitions): SizeField {
-  const formula = substitute(parseFormula(text, { definitions }), { z: constant(0) });
+  const formula = parseFormula(text, { variables: ['x', 'y'], definitions });
   const value = constantValue(formula);
   if (value !== undefined) return uniformField(value);
   const compiled = compileFormulas([formula], ['x', 'y']);

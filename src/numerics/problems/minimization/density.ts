@@ -4,7 +4,7 @@ import { pointArrays } from '../../fem/batch.js';
 import { byRegion, type Places } from '../../fem/coefficient.js';
 import { compileFormulas, type CompiledFormulas } from '../../formula/compile.js';
 import { differentiate } from '../../formula/differentiate.js';
-import { constant, substitute, variablesOf } from '../../formula/formula.js';
+import { variablesOf } from '../../formula/formula.js';
 import { parseFormula, type Definitions } from '../../formula/parse.js';
 import type { Mesh } from '../../mesh/mesh.js';
 
@@ -51,9 +51,9 @@ function emptyValues(size: number): DensityValues {
 }
 
 function formulaDensity(text: string, size: number, definitions: Definitions): Required<Density> {
-  const parsed = parseFormula(text, { variables: VARIABLES, definitions });
-  const formula = size === 4 ? parsed : substitute(parsed, { z: constant(0), uz: constant(0) });
+  const axes = VARIABLES.slice(0, size - 1);
   const unknowns = VARIABLES.slice(3, 3 + size);
+  const formula = parseFormula(text, { variables: [...axes, ...unknowns], definitions });
   const used = [...variablesOf(formula)];
   if (!used.some((name) => unknowns.includes(name))) throw invalidInput(`it must depend on ${unknowns.join(' or ')}`);
   const gradient = unknowns.map((name) => differentiate(formula, name));
@@ -61,7 +61,6 @@ function formulaDensity(text: string, size: number, definitions: Definitions): R
   const evaluate = compileFormulas([formula, ...gradient, ...hessian], VARIABLES);
   const values = emptyValues(size);
   const outputs = [values.value, ...values.gradient, ...values.hessian];
-  const axes = VARIABLES.slice(0, size - 1);
   const slopes = pointArrays(axes.length);
   let evaluateSlopes: CompiledFormulas | undefined;
   return {
