@@ -99,6 +99,7 @@ function draftOf(raw: RawMesh, dimension: Dimension, cells: Simplices, notes: st
     required,
     regionNames: namesInUse(raw.names[dimension], cells.tags),
     labelNames: namesInUse(raw.names[dimension - 1], facets.tags),
+    groups: { regions: raw.groups[dimension], labels: raw.groups[dimension - 1] },
   });
 }
 

@@ -38,6 +38,6 @@ export function printFreeFem(content: MeshContent): Written {
   }
   putTaggedRows(sink, cells, dimension + 1, regions);
   putTaggedRows(sink, facets, dimension, labels);
-  const lost = ['fields', 'region names', 'label names', 'corners', 'ridges', 'required entities'] as const;
+  const lost = ['fields', 'region names', 'label names', 'groups', 'corners', 'ridges', 'required entities'] as const;
   return { bytes: out.finish(), notes: lossNotes('FreeFem++', content, lost) };
 }

@@ -1,11 +1,20 @@
 import type { Field } from '../numerics/mesh/field.js';
+import { compoundGroups } from '../numerics/mesh/groups.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
 import type { MeshContent } from './mesh-file.js';
 import { pickComponents } from './place-fields.js';
 import { listed } from './text.js';
 
 type Part =
-  'fields' | 'regions' | 'labels' | 'region names' | 'label names' | 'corners' | 'ridges' | 'required entities';
+  | 'fields'
+  | 'groups'
+  | 'regions'
+  | 'labels'
+  | 'region names'
+  | 'label names'
+  | 'corners'
+  | 'ridges'
+  | 'required entities';
 
 /** One note on those of the `lost` parts that the mesh has. */
 export function lossNotes(format: string, { mesh, fields = [] }: MeshContent, lost: readonly Part[]): string[] {
@@ -13,6 +22,8 @@ export function lossNotes(format: string, { mesh, fields = [] }: MeshContent, lo
     listed(Object.entries(names).map(([tag, name]) => `${tag} = ${name}`));
   const details: Record<Part, () => string | boolean> = {
     fields: () => listed(fields.map(({ name }) => name)),
+    groups: () =>
+      listed([mesh.groups?.regions, mesh.groups?.labels].flatMap(compoundGroups).map(({ tag, name }) => name ?? tag)),
     regions: () => mesh.regions.some((region) => region !== mesh.regions[0]),
     labels: () => mesh.labels.some((label) => label !== 0),
     'region names': () => named(mesh.regionNames),

@@ -55,6 +55,9 @@ const geometry = t.union([
 
 export const dimension = t.union([t.literal(2), t.literal(3)]);
 export const names = t.record(t.string, t.string);
+const tagGroups = t.array(
+  t.intersection([t.type({ tag: t.number, members: t.array(t.number) }), t.partial({ name: t.string })]),
+);
 const meshShape = t.intersection([
   t.type({
     dimension,
@@ -73,7 +76,7 @@ const meshShape = t.intersection([
     regionNames: names,
     labelNames: names,
   }),
-  t.partial({ geometry }),
+  t.partial({ geometry, groups: t.type({ regions: tagGroups, labels: tagGroups }) }),
 ]);
 
 /** Whether the arrays have the mesh's counts, and name only its vertices. */

@@ -1,5 +1,5 @@
 import type { Indices, Reals } from '../numerics/arrays.js';
-import type { Dimension, Mesh, TagNames } from '../numerics/mesh/mesh.js';
+import type { Dimension, Mesh, TagGroup, TagNames } from '../numerics/mesh/mesh.js';
 import type { NumberSource } from './bytes/source.js';
 
 /** A kind of element. Its corners come first among its nodes. */
@@ -110,6 +110,8 @@ export class RawMesh {
   readonly blocks = new Map<Shape, ElementBlock>();
   /** Names of tags, by the dimension of their elements. */
   readonly names: Record<number, string>[] = [{}, {}, {}, {}];
+  /** Sets that overlap, by the dimension of their elements. */
+  readonly groups: TagGroup[][] = [[], [], [], []];
   /** Where a file marks entities apart from listing them. */
   features: Partial<Pick<Mesh, 'corners' | 'ridges' | 'ridgeLabels' | 'required'>> = {};
   /** Whether vertices carry tags, which a mesh does not keep. */

@@ -112,6 +112,7 @@ export function printStl(content: MeshContent, binary: boolean): Written {
     ...(solid ? ['the STL file has only the boundary of the tetrahedra'] : []),
     ...lossNotes('STL', content, [
       'fields',
+      'groups',
       ...(binary ? asRegions : []),
       ...others,
       'corners',

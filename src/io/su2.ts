@@ -96,6 +96,7 @@ export function printSu2(content: MeshContent): Written {
     'fields',
     'regions',
     'region names',
+    'groups',
     'corners',
     'ridges',
     'required entities',

@@ -10,15 +10,15 @@ describe('files from other programs', () => {
   it.each(fixtureNames(/\.msh$/))('%s', (name) => {
     const { mesh, notes } = read(fixture(name));
     expect(rounded(regionMeasures(mesh), mesh.regionNames)).toEqual({ steel: 1, 'hard foam': 1 });
-    expect(rounded(labelMeasures(mesh), mesh.labelNames)).toEqual({ rim: 5, inlet: 1, seam: 1 });
-    expect(notes.join()).toMatch(/leave rim.*split 4 quadrilaterals/);
+    expect(rounded(labelMeasures(mesh), mesh.labelNames)).toEqual({ 'rest-of-rim': 5, inlet: 1, seam: 1 });
+    expect(notes.join()).toMatch(/split 4 quadrilaterals.*rim \(2\) = rest-of-rim \+ inlet/);
     expect(notes.join()).not.toMatch(/mended/);
   });
 
   it('plate.su2', () => {
     const { mesh, notes } = read(fixture('plate.su2'));
-    expect(rounded(labelMeasures(mesh), mesh.labelNames)).toEqual({ rim: 6, seam: 1 });
-    expect(notes.join()).toMatch(/first label of edges that also had inlet/);
+    expect(rounded(labelMeasures(mesh), mesh.labelNames)).toEqual({ 'rest-of-rim': 5, inlet: 1, seam: 1 });
+    expect(notes.join()).toMatch(/labels overlap.*rim \(\d\) = /);
   });
 
   it.each(fixtureNames(/\.vt[uk]$/))('%s', (name) => {

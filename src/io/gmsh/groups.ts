@@ -1,5 +1,5 @@
+import { separateSets } from '../../numerics/mesh/groups.js';
 import type { RawMesh } from '../raw-mesh.js';
-import { listed } from '../text.js';
 
 interface Membership {
   readonly entity: number;
@@ -33,31 +33,29 @@ export class Groups {
     return this.memberships[index].physicals.length;
   }
 
-  /** Tags each element with its smallest physical group; or with its entity, if its dimension has no group at all. */
+  /** Tags each element by its physical groups; or with its entity, if its dimension has no group at all. */
   resolve(raw: RawMesh): void {
+    const facetDimension = raw.blocksOf(3).length > 0 ? 2 : 1;
     for (let dimension = 0; dimension <= 3; dimension++) {
       const blocks = raw.blocksOf(dimension);
       const uses = new Int32Array(this.memberships.length);
       for (const { tags, count } of blocks) for (let i = 0; i < count; i++) uses[tags[i]]++;
-      const sizes = new Map<number, number>();
-      this.memberships.forEach(({ physicals }, index) => {
-        if (uses[index] > 0) for (const tag of physicals) sizes.set(tag, (sizes.get(tag) ?? 0) + uses[index]);
-      });
-      const displaced = new Set<string | number>();
-      const chosen = this.memberships.map(({ entity, physicals }, index) => {
-        if (uses[index] === 0) return 0;
+      const sets = this.memberships.map(({ physicals }, index) => (uses[index] > 0 ? physicals : []));
+      let chosen: readonly number[];
+      if (sets.every(({ length }) => length === 0)) {
         // Without groups Gmsh saves every point, even the centres of arcs; only a point in a group is a corner.
-        if (sizes.size === 0) return dimension === 0 ? 0 : entity;
-        const [smallest = 0, ...others] = physicals.toSorted((a, b) => (sizes.get(a) ?? 0) - (sizes.get(b) ?? 0));
-        for (const tag of others) displaced.add(raw.names[dimension][tag] ?? tag);
-        return smallest;
-      });
+        chosen = this.memberships.map(({ entity }) => (dimension === 0 ? 0 : entity));
+      } else {
+        const { tags, names, groups } = separateSets(sets, raw.names[dimension]);
+        chosen = tags;
+        if (dimension >= facetDimension) [raw.names[dimension], raw.groups[dimension]] = [names, [...groups]];
+        else if (dimension > 0 && groups.length > 0)
+          raw.notes.push('ridges in several physical groups have one tag for each combination of them');
+      }
       for (const block of blocks) {
         for (let i = 0; i < block.count; i++) block.tags[i] = chosen[block.tags[i]];
         if (dimension === 0) block.keep((row) => block.tags[row] !== 0);
       }
-      if (dimension > 0 && displaced.size > 0)
-        raw.notes.push(`elements in several physical groups keep the smallest, and leave ${listed(displaced)}`);
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Indices } from '../../numerics/arrays.js';
 import { invalidInput } from '../../numerics/failure.js';
 import type { Field } from '../../numerics/mesh/field.js';
+import { setsOf, taggingOf } from '../../numerics/mesh/groups.js';
 import { boundsOf } from '../../numerics/mesh/measure.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
 import { rowsByTag } from '../../numerics/mesh/rows.js';
@@ -13,13 +14,17 @@ import { pickComponents } from '../place-fields.js';
 import { listed, printable } from '../text.js';
 import { GMSH_QUADRATIC, LINEAR_TYPES, QUADRATIC_TYPES } from './element-types.js';
 
-/** The elements of one dimension and tag. The tag is both their entity's and their physical group's. */
+/** The elements of one dimension and tag. The tag is their entity's, and unless groups overlap, their one physical tag. */
 interface Entity {
   readonly elements: Elements;
   readonly tag: number;
+  readonly physicals: readonly number[];
   readonly type: number;
   readonly rows: readonly number[];
 }
+
+/** From the mesh's dimension downwards. */
+const KINDS = ['regions', 'labels'] as const;
 
 class Printer {
   readonly out = new ByteBuffer();
@@ -54,7 +59,7 @@ export function printGmsh(content: MeshContent, version: 2.2 | 4.1, binary: bool
     field.components === 6 ? pickComponents(field, [0, 1, 3, 1, 2, 4, 3, 4, 5]) : field,
   );
   const nodal = nodalMesh(mesh, fields, GMSH_QUADRATIC);
-  const entities = nodal.elements.flatMap((elements) => entitiesOf(elements, nodal.quadratic));
+  const entities = nodal.elements.flatMap((elements) => entitiesOf(mesh, elements, nodal.quadratic));
 
   const printer = new Printer(binary);
   printer.section('MeshFormat', `${version} ${Number(binary)} 8\n`, binary ? () => printer.sink.integer(1) : undefined);
@@ -65,17 +70,23 @@ export function printGmsh(content: MeshContent, version: 2.2 | 4.1, binary: bool
   return { bytes: printer.out.finish(), notes: [...new Set(notes)] };
 }
 
-function entitiesOf(elements: Elements, quadratic: boolean): Entity[] {
+function entitiesOf(mesh: Mesh, elements: Elements, quadratic: boolean): Entity[] {
   const type = (quadratic ? QUADRATIC_TYPES : LINEAR_TYPES)[elements.dimension];
+  const kind = KINDS.at(mesh.dimension - elements.dimension);
+  const sets = kind && setsOf(taggingOf(mesh, kind));
   return rowsByTag(elements.tags).map(([tag, rows]) => {
-    if (tag < 0) throw invalidInput(`Gmsh's tags cannot be negative, but the mesh has ${tag}; use Medit or VTU`);
-    return { elements, tag, type, rows };
+    const physicals = sets?.of(tag) ?? [tag];
+    const negative = [tag, ...physicals].find((own) => own < 0);
+    if (negative) throw invalidInput(`Gmsh's tags cannot be negative, but the mesh has ${negative}; use Medit or VTU`);
+    return { elements, tag, physicals, type, rows };
   });
 }
 
-function namesOf({ dimension, labelNames, regionNames }: Mesh, notes: string[]): string[] {
-  return [labelNames, regionNames].flatMap((names, step) =>
-    Object.entries(names).map(([tag, name]) => `${dimension - 1 + step} ${tag} ${quotedName(name, notes)}\n`),
+function namesOf(mesh: Mesh, notes: string[]): string[] {
+  return KINDS.toReversed().flatMap((kind, step) =>
+    Object.entries(setsOf(taggingOf(mesh, kind)).names).map(
+      ([tag, name]) => `${mesh.dimension - 1 + step} ${tag} ${quotedName(name, notes)}\n`,
+    ),
   );
 }
 
@@ -97,18 +108,21 @@ function putVersion2(printer: Printer, { points }: NodalMesh, entities: readonly
       sink.endRow();
     }
   });
-  printer.section('Elements', `${countOf(entities)}\n`, () => {
-    let id = 0;
-    for (const { elements, tag, type, rows } of entities) {
+  // An element is repeated for each further group. The copies are numbered last, since fields name the originals.
+  const total = entities.reduce((sum, { rows, physicals }) => sum + rows.length * physicals.length, 0);
+  printer.section('Elements', `${total}\n`, () => {
+    let [id, copyId] = [0, countOf(entities)];
+    for (const { elements, tag, physicals, type, rows } of entities) {
       const { nodes, width } = elements;
-      if (binary) printer.row([type, rows.length, 2]);
-      const head = binary ? [tag, tag] : [type, 2, tag, tag];
-      for (const row of rows) {
-        sink.integer(++id);
-        for (const value of head) sink.integer(value);
-        for (let k = 0; k < width; k++) sink.integer(nodes[row * width + k] + 1);
-        sink.endRow();
-      }
+      if (binary) printer.row([type, rows.length * physicals.length, 2]);
+      const heads = physicals.map((physical) => (binary ? [physical, tag] : [type, 2, physical, tag]));
+      for (const row of rows)
+        for (let copy = 0; copy < heads.length; copy++) {
+          sink.integer(copy === 0 ? ++id : ++copyId);
+          for (const value of heads[copy]) sink.integer(value);
+          for (let k = 0; k < width; k++) sink.integer(nodes[row * width + k] + 1);
+          sink.endRow();
+        }
     }
   });
 }
@@ -123,11 +137,11 @@ function putVersion4(printer: Printer, { points }: NodalMesh, entities: readonly
       [],
       byDimension.map(({ length }) => length),
     );
-    for (const { tag } of byDimension.flat()) {
+    for (const { tag, physicals } of byDimension.flat()) {
       sink.integer(tag);
       for (const bound of [...min, ...max]) sink.real(bound);
-      sink.size(1);
-      printer.row([tag], [0]);
+      sink.size(physicals.length);
+      printer.row(physicals, [0]);
     }
   });
   printer.section('Nodes', '', () => {

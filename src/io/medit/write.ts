@@ -104,7 +104,7 @@ export function printMedit(content: MeshContent, binary: boolean): Written {
       });
     }
   });
-  return { bytes, notes: lossNotes('Medit', content, ['fields', 'region names', 'label names']) };
+  return { bytes, notes: lossNotes('Medit', content, ['fields', 'region names', 'label names', 'groups']) };
 }
 
 export interface WriteFieldsOptions {

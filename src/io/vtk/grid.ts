@@ -88,6 +88,13 @@ export function rawMeshOfGrid(grid: Grid): RawMesh {
   for (const { name, values } of grid.fieldData) {
     const [, kind, given] = /^(region|label):(.+)$/s.exec(name) ?? [];
     if (kind) for (const tag of values) raw.names[kind === 'region' ? dimension : dimension - 1][tag] = given;
+    const [, of, tag, group] = /^(region|label)-group:(-?\d{1,10}):(.*)$/s.exec(name) ?? [];
+    if (of && isTag(Number(tag)))
+      raw.groups[of === 'region' ? dimension : dimension - 1].push({
+        tag: Number(tag),
+        ...(group !== '' && { name: group }),
+        members: [...values].filter(isTag),
+      });
   }
   const add = (at: RawField['at'], array: DataArray): number =>
     raw.fields.push({ at, ...(array.components === 6 ? pickComponents(array, TENSOR_FROM_VTK) : array) });

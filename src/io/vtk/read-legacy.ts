@@ -95,7 +95,7 @@ class LegacyParser {
       throw text.fail(
         `the CELL_TYPES of the ${offsets.length} cells are missing or do not fit; is the file cut short?`,
       );
-    const skipped = fieldData.map(({ name }) => name).filter((name) => !/^(region|label):/.test(name));
+    const skipped = fieldData.map(({ name }) => name).filter((name) => !/^(region|label)(-group)?:/.test(name));
     const notes = skipped.length > 0 ? [`skipped arrays: ${listed(skipped)}`] : [];
     const cells = { connectivity: Float64Array.from(this.connectivity), offsets: Float64Array.from(offsets), types };
     return rawMeshOfGrid({ points, ...cells, pointData, cellData, fieldData, notes });

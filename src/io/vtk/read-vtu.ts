@@ -76,7 +76,7 @@ export function parseVtu(file: Uint8Array): RawMesh {
   const offsets = ofCells('offsets', cellCount);
   const linkCount = offsets.at(-1) ?? 0;
   if (!Number.isInteger(linkCount) || linkCount < 0) throw invalidInput(`the last of the offsets is ${linkCount}`);
-  const isNames = (node: unknown): boolean => /^(region|label):/.test(attribute(node, 'Name') ?? '');
+  const isNames = (node: unknown): boolean => /^(region|label)(-group)?:/.test(attribute(node, 'Name') ?? '');
   const fieldData = arraysIn(grid, 'FieldData');
   for (const node of fieldData) if (!isNames(node)) skipped.push(attribute(node, 'Name') ?? 'unnamed');
   return rawMeshOfGrid({

@@ -1,5 +1,5 @@
 import type { Indices, Reals } from '../../numerics/arrays.js';
-import type { TagNames } from '../../numerics/mesh/mesh.js';
+import { taggingOf, type Tagging } from '../../numerics/mesh/groups.js';
 import { joinIndices, pickRows } from '../../numerics/mesh/rows.js';
 import { putBase64 } from '../bytes/base64.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
@@ -14,6 +14,7 @@ import { escapeXml } from '../xml.js';
 /**
  * Writes the cells, then the facets as cells of a lower dimension, in base64.
  * Tags are the cell data `region` and `label`; their names are field data, such as `label:wall` = 3.
+ * So are groups, as `label-group:TAG:NAME` = its members.
  */
 export function printVtu(content: MeshContent): Written {
   const { mesh, fields: given = [] } = content;
@@ -32,7 +33,7 @@ export function printVtu(content: MeshContent): Written {
   const byteOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'LittleEndian' : 'BigEndian';
   out.text(`<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${byteOrder}" `);
   out.text('header_type="UInt32">\n<UnstructuredGrid>\n');
-  const names = nameArrays('region', mesh.regionNames) + nameArrays('label', mesh.labelNames);
+  const names = nameArrays('region', taggingOf(mesh, 'regions')) + nameArrays('label', taggingOf(mesh, 'labels'));
   if (names) out.text(`<FieldData>\n${names}</FieldData>\n`);
   out.text(`<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${owners.length}">\n<Points>\n`);
   putArray(out, 'Points', points, 3);
@@ -55,13 +56,16 @@ export function printVtu(content: MeshContent): Written {
   return { bytes: out.finish(), notes: lossNotes('VTU', content, ['corners', ...ridges, 'required entities']) };
 }
 
-function nameArrays(kind: string, names: TagNames): string {
+function nameArrays(kind: string, { names, groups }: Tagging): string {
   const tagsByName = new Map<string, string[]>();
   for (const [tag, name] of Object.entries(names)) tagsByName.set(name, [...(tagsByName.get(name) ?? []), tag]);
-  const array = ([name, tags]: [string, string[]]): string =>
-    `<DataArray type="Int32" Name="${kind}:${escapeXml(name)}" NumberOfTuples="${tags.length}" format="ascii">` +
+  const array = (name: string, tags: readonly (string | number)[]): string =>
+    `<DataArray type="Int32" Name="${escapeXml(name)}" NumberOfTuples="${tags.length}" format="ascii">` +
     `${tags.join(' ')}</DataArray>\n`;
-  return [...tagsByName].map(array).join('');
+  return [
+    ...[...tagsByName].map(([name, tags]) => array(`${kind}:${name}`, tags)),
+    ...groups.map(({ tag, name = '', members }) => array(`${kind}-group:${tag}:${name}`, members)),
+  ].join('');
 }
 
 function putCells(out: ByteBuffer, { elements, quadratic }: NodalMesh, count: number): void {

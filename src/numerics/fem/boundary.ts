@@ -1,5 +1,6 @@
 import { invalidInput, within } from '../failure.js';
 import type { Definitions } from '../formula/parse.js';
+import { setsOf, taggingOf } from '../mesh/groups.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { selectLabels, type Selection } from '../mesh/tags.js';
 import { cellNeighbors, facetSides } from '../mesh/topology.js';
@@ -34,7 +35,7 @@ export function facetsOfConditions<C extends { readonly on: Selection }>(
   conditions: readonly C[],
   combine: (first: C, second: C) => boolean = () => false,
 ): number[][] {
-  const allIsALabel = Object.values(mesh.labelNames).includes('all');
+  const allIsALabel = Object.values(setsOf(taggingOf(mesh, 'labels')).names).includes('all');
   const isRest = conditions.map(({ on }) => !allIsALabel && [on].flat().includes('all'));
   const named = conditions.map(({ on }, i) =>
     within({ key: `boundary.${i}.on` }, () =>

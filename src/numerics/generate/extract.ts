@@ -47,7 +47,7 @@ export function extractMesh(source: Triangulation, faces: readonly Face[], outli
   outline.insideNodes?.forEach((node, i) => {
     if (numbers[FRAME + boundary.vertexOfNode[node]] >= 0) return;
     const place = describePoint(outline.nodes[2 * node], outline.nodes[2 * node + 1]);
-    throw invalidInput(`the point ${place} of points.${i} is outside the domain`);
+    throw invalidInput(`the point ${place} of points.${i} is outside the domain`, { key: `points.${i}` });
   });
 
   const [facets, labels, facetCurves, facetParameters, requiredEdges]: number[][] = [[], [], [], [], []];
@@ -83,6 +83,7 @@ export function extractMesh(source: Triangulation, faces: readonly Face[], outli
     },
     regionNames: outline.regionNames,
     labelNames: outline.labelNames,
+    groups: outline.groups,
     geometry: {
       kind: 'curves',
       curves: outline.curves,

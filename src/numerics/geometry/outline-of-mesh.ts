@@ -66,5 +66,6 @@ export function outlineOfMesh(mesh: ShapedMesh): Outline {
     requiredNodes: Array.from(required.vertices, nodeOf),
     labelNames: mesh.labelNames,
     regionNames: mesh.regionNames,
+    groups: mesh.groups,
   };
 }

@@ -1,5 +1,5 @@
 import type { Reals } from '../arrays.js';
-import type { TagNames } from '../mesh/mesh.js';
+import type { TagGroups, TagNames } from '../mesh/mesh.js';
 import { evaluatorOf, type Curve, type CurveEvaluator } from './curve.js';
 import { STRAIGHT } from './geometry.js';
 import type { Point } from './point.js';
@@ -18,6 +18,8 @@ export interface Piece {
   readonly zones: readonly number[];
   /** How the user knows it, for messages. */
   readonly name: string;
+  /** The key of the shape that it is part of, if a spec gave it. */
+  readonly key?: string;
   /** Its edges are at most this long. */
   readonly size?: number;
   /** It stays one edge, which is a facet of the mesh or only a required edge. */
@@ -34,6 +36,8 @@ export interface Zone {
   /** None of its cells is larger. */
   readonly maxArea?: number;
   readonly name: string;
+  /** The key of its seed, if a spec gave it. */
+  readonly key?: string;
 }
 
 /** A plane domain before it is meshed, as plain data. Pieces meet only at nodes. */
@@ -50,6 +54,7 @@ export interface Outline {
   readonly insideNodes?: readonly number[];
   readonly labelNames: TagNames;
   readonly regionNames: TagNames;
+  readonly groups?: TagGroups;
 }
 
 /** Evaluates each piece in its own parameter. */

@@ -9,6 +9,7 @@ import {
   checkLength,
 } from './check-cells.js';
 import { completeFacets } from './facets.js';
+import { notesOnGroups, withFurtherLabels } from './groups.js';
 import { keptEntities } from './kept-entities.js';
 import { meshOf, type Dimension, type Mesh, type TagNames } from './mesh.js';
 import { BY_INDEX, counted, type Cells, type Naming } from './naming.js';
@@ -118,29 +119,27 @@ export function mendMesh(draft: Mesh, naming: Naming, spareVertices = 0): Create
   const [ridges, ridgeLabels] = sound(draft.ridges, 2, draft.ridgeLabels);
   const [[corners], [vertices]] = [sound(draft.corners, 1), sound(draft.required.vertices, 1)];
   const [[edges], [triangles]] = [sound(draft.required.edges, 2), sound(draft.required.triangles, 3)];
-  const { facets, labels, added, repeated, stray, displaced } =
+  const { facets, labels, added, repeated, stray, further } =
     dimension === 2
       ? completeFacets(oriented, open, edges, ridges)
       : completeFacets(oriented, open, triangles, new Int32Array(0));
   const whole = { ...oriented, facets, labels, ridges, ridgeLabels, corners, required: { vertices, edges, triangles } };
-  const { mesh, keptVertices } = withoutUnusedVertices(whole);
+  const { mesh, keptVertices } = withoutUnusedVertices(withFurtherLabels(whole, further));
 
   const facet = dimension === 2 ? 'edge' : 'face';
   const reversed = dimension === 3 ? 'negative' : spaceDimension === 2 ? 'clockwise' : 'reversed';
   const unused = draft.vertexCount - mesh.vertexCount - spareVertices;
-  const losers = [...displaced].map((label) => draft.labelNames[label] ?? label).join(', ');
   const mended = [
     unused > 0 && `removed ${counted(unused, 'vertex', 'vertices')} in no cell`,
     turned > 0 && `turned ${counted(turned, `${reversed} cell`)}`,
     added > 0 && `gave label 0 to ${counted(added, `unlisted boundary ${facet}`)}`,
     repeated > 0 && `merged ${counted(repeated, `repeated ${facet}`)}`,
-    displaced.size > 0 && `kept the first label of ${facet}s that also had ${losers}`,
     stray > 0 && `removed ${counted(stray, `listed ${facet}`)} in no cell`,
     lost > 0 &&
       `removed ${counted(lost, 'corner, ridge or required entity', 'corners, ridges or required entities')} in no cell`,
   ].filter(Boolean);
   const notes = mended.length > 0 ? [`mended the mesh: ${mended.join('; ')}`] : [];
-  return { mesh, notes, ...(keptVertices ? { keptVertices } : {}) };
+  return { mesh, notes: [...notes, ...notesOnGroups(mesh)], ...(keptVertices ? { keptVertices } : {}) };
 }
 
 /** The rows that are part of a cell, without repeats. */

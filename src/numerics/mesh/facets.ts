@@ -37,8 +37,8 @@ interface CompletedFacets extends Pick<Mesh, 'facets' | 'labels'> {
   readonly repeated: number;
   /** Listed facets that no cell has. */
   readonly stray: number;
-  /** Labels that lost a facet to another label, as a facet has one. */
-  readonly displaced: ReadonlySet<number>;
+  /** The other labels of the facets that were listed with several. */
+  readonly further: ReadonlyMap<number, readonly number[]>;
 }
 
 /**
@@ -57,7 +57,7 @@ export function completeFacets(
   const facetAt = new Map<number, number>();
   const facets: number[] = [];
   const labels: number[] = [];
-  const displaced = new Set<number>();
+  const further = new Map<number, number[]>();
   let [added, repeated, stray] = [0, 0, 0];
   const add = (side: number, label: number): void => {
     facetAt.set(side, labels.length);
@@ -72,7 +72,7 @@ export function completeFacets(
     else if (known !== undefined) {
       repeated++;
       if (labels[known] === 0) labels[known] = label;
-      else if (label !== 0 && label !== labels[known]) displaced.add(label);
+      else if (label !== 0 && label !== labels[known] && !further.get(known)?.push(label)) further.set(known, [label]);
     } else if (kinds[side] !== INNER || !ridgeSides.has(side)) {
       const at = facet * dimension;
       add(side, label);
@@ -87,5 +87,5 @@ export function completeFacets(
   }
   for (const side of facetSides({ ...mesh, facets: wanted }))
     if (side >= 0 && !facetAt.has(side) && !ridgeSides.has(side)) add(side, 0);
-  return { facets: Int32Array.from(facets), labels: Int32Array.from(labels), added, repeated, stray, displaced };
+  return { facets: Int32Array.from(facets), labels: Int32Array.from(labels), added, repeated, stray, further };
 }

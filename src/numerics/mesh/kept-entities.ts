@@ -1,10 +1,10 @@
 import type { Indices } from '../arrays.js';
 import type { Mesh } from './mesh.js';
 
-type Kept = Pick<Mesh, 'corners' | 'required' | 'regionNames' | 'labelNames'>;
+type Kept = Pick<Mesh, 'corners' | 'required' | 'regionNames' | 'labelNames' | 'groups'>;
 
 /** What a new mesh takes over from the old, whose surviving vertices have the new `numbers`. */
-export function keptEntities({ corners, required, regionNames, labelNames }: Mesh, numbers: Indices): Kept {
+export function keptEntities({ corners, required, regionNames, labelNames, groups }: Mesh, numbers: Indices): Kept {
   const renumbered = (vertices: Indices): Indices => vertices.map((vertex) => numbers[vertex]);
   return {
     corners: renumbered(corners),
@@ -15,5 +15,6 @@ export function keptEntities({ corners, required, regionNames, labelNames }: Mes
     },
     regionNames,
     labelNames,
+    groups,
   };
 }

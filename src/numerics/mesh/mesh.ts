@@ -7,6 +7,18 @@ export type Dimension = 2 | 3;
 /** Names of the tags that have one. */
 export type TagNames = Readonly<Record<number, string>>;
 
+/** A set of cells or facets that overlaps another. Its name or its tag selects all its `members`, which are tags. */
+export interface TagGroup {
+  readonly tag: number;
+  readonly name?: string;
+  readonly members: readonly number[];
+}
+
+export interface TagGroups {
+  readonly regions: readonly TagGroup[];
+  readonly labels: readonly TagGroup[];
+}
+
 /** Entities that remeshing leaves exactly as they are, each given by its vertices. */
 export interface RequiredEntities {
   readonly vertices: Indices;
@@ -45,6 +57,8 @@ export interface Mesh {
   readonly required: RequiredEntities;
   readonly regionNames: TagNames;
   readonly labelNames: TagNames;
+  /** Absent unless the regions or the labels that were given overlap. */
+  readonly groups?: TagGroups;
   /** Absent from a bare mesh, until its shape is fitted. */
   readonly geometry?: PlaneGeometry | SurfaceGeometry;
 }
@@ -56,7 +70,7 @@ const NONE: Indices = new Int32Array(0);
 
 /** Puts together parts that are known to be sound, and counts them. Meshes from outside go through `createMesh`. */
 export function meshOf(parts: MeshParts): Mesh {
-  const { dimension, spaceDimension = dimension, coordinates, cells, facets, labels, geometry } = parts;
+  const { dimension, spaceDimension = dimension, coordinates, cells, facets, labels, groups, geometry } = parts;
   const cellCount = cells.length / (dimension + 1);
   return {
     dimension,
@@ -74,6 +88,7 @@ export function meshOf(parts: MeshParts): Mesh {
     required: parts.required ?? { vertices: NONE, edges: NONE, triangles: NONE },
     regionNames: parts.regionNames ?? {},
     labelNames: parts.labelNames ?? {},
+    ...(groups && groups.regions.length + groups.labels.length > 0 ? { groups } : {}),
     ...(geometry ? { geometry } : {}),
   };
 }

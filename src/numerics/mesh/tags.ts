@@ -1,6 +1,7 @@
 import type { Indices } from '../arrays.js';
 import { invalidInput } from '../failure.js';
-import type { Mesh, TagNames } from './mesh.js';
+import { taggingOf, type Tagging } from './groups.js';
+import type { Mesh, TagGroup } from './mesh.js';
 
 /** A region or a label, by its name or its tag. */
 export type Tag = string | number;
@@ -11,15 +12,22 @@ export type Selection = Tag | readonly Tag[];
 /** The tags in use, in rising order. */
 export const distinctTags = (tags: Indices): number[] => [...new Set(tags)].sort((a, b) => a - b);
 
-function select(noun: string, tags: Indices, names: TagNames, selection: Selection): ReadonlySet<number> {
+function select(noun: string, tags: Indices, { names, groups }: Tagging, selection: Selection): ReadonlySet<number> {
   const present = distinctTags(tags);
+  const having = (test: (known: Omit<TagGroup, 'members'>) => boolean): number[] => {
+    const grouped = new Set(groups.filter(test).flatMap(({ members }) => members));
+    return present.filter((tag) => grouped.has(tag) || test({ tag, name: names[tag] }));
+  };
   const matching = (wanted: Tag): number[] => {
-    const named = present.filter((tag) => names[tag] === wanted);
+    const named = having(({ name }) => name === wanted);
     if (named.length > 0) return named;
     if (wanted === 'all') return present;
-    const numbered = present.filter((tag) => String(tag) === String(wanted));
+    const numbered = having(({ tag }) => String(tag) === String(wanted));
     if (numbered.length > 0) return numbered;
-    const listed = present.map((tag) => (names[tag] === undefined ? tag : `${names[tag]} (${tag})`)).join(', ');
+    const known = [...present.map((tag) => ({ tag, name: names[tag] })), ...groups];
+    const listed = [...new Set(known.map(({ tag, name }) => (name === undefined ? tag : `${name} (${tag})`)))].join(
+      ', ',
+    );
     throw invalidInput(`the mesh has no ${noun} "${wanted}"; its ${noun}s are ${listed || 'none'}`);
   };
   return new Set([selection].flat().flatMap(matching));
@@ -27,8 +35,8 @@ function select(noun: string, tags: Indices, names: TagNames, selection: Selecti
 
 /** The tags of the selected labels. Throws, listing those present, if the mesh lacks one. */
 export const selectLabels = (mesh: Mesh, selection: Selection): ReadonlySet<number> =>
-  select('label', mesh.labels, mesh.labelNames, selection);
+  select('label', mesh.labels, taggingOf(mesh, 'labels'), selection);
 
 /** The tags of the selected regions. Throws, listing those present, if the mesh lacks one. */
 export const selectRegions = (mesh: Mesh, selection: Selection): ReadonlySet<number> =>
-  select('region', mesh.regions, mesh.regionNames, selection);
+  select('region', mesh.regions, taggingOf(mesh, 'regions'), selection);

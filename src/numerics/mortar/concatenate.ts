@@ -1,18 +1,20 @@
 import type { Indices } from '../arrays.js';
 import type { ShapedMesh } from '../geometry/fit.js';
 import { STRAIGHT } from '../geometry/geometry.js';
-import { meshOf, type Mesh, type TagNames } from '../mesh/mesh.js';
+import { separateSets, setsOf, taggingOf, type Tagging } from '../mesh/groups.js';
+import { meshOf, type Mesh } from '../mesh/mesh.js';
 import { joinIndices } from '../mesh/rows.js';
 import { distinctTags } from '../mesh/tags.js';
 
-interface Tagged {
+interface Tagged extends Tagging {
   readonly tags: Indices;
-  readonly names: TagNames;
 }
 
-/** Tags with one name become one, and so do equal tags without a name. A name keeps its tag unless that is taken. */
+/** Sets with one name become one, and so do equal tags without a name. A name keeps its tag unless that is taken. */
 function mergeTags(parts: readonly Tagged[]): Tagged {
-  const all = parts.flatMap(({ tags, names }) => distinctTags(tags).map((tag) => ({ tag, name: names[tag] })));
+  const sets = parts.map(setsOf);
+  const used = parts.map(({ tags }) => distinctTags(tags));
+  const all = sets.flatMap(({ of, names }, i) => used[i].flatMap(of).map((tag) => ({ tag, name: names[tag] })));
   const taken = new Set(all.filter(({ name }) => name === undefined).map(({ tag }) => tag));
   let highest = all.reduce((most, { tag }) => Math.max(most, tag), 0);
   const byName = new Map<string, number>();
@@ -21,17 +23,24 @@ function mergeTags(parts: readonly Tagged[]): Tagged {
     byName.set(name, taken.has(tag) ? ++highest : tag);
     taken.add(tag);
   }
+  const { tags, ...tagging } = separateSets(
+    sets.flatMap(({ of, names }, i) => used[i].map((tag) => of(tag).map((set) => byName.get(names[set]) ?? set))),
+    Object.fromEntries([...byName].map(([name, tag]) => [tag, name])),
+  );
+  let next = 0;
+  const merged = used.map((own) => new Map(own.map((tag) => [tag, tags[next++]])));
   return {
-    tags: joinIndices(...parts.map(({ tags, names }) => tags.map((tag) => byName.get(names[tag]) ?? tag))),
-    names: Object.fromEntries([...byName].map(([name, tag]) => [tag, name])),
+    ...tagging,
+    tags: joinIndices(...parts.map((part, i) => part.tags.map((tag) => merged[i].get(tag) ?? tag))),
   };
 }
 
 /** A mesh that is one region without a name is known by its place in the list, from 1. */
-function regionsOf({ regions, regionNames }: Mesh, index: number, name?: string): Tagged {
+function regionsOf(mesh: Mesh, index: number, name?: string): Tagged {
+  const { regions, regionNames } = mesh;
   const isPlain = regions.every((region) => region === regions[0]) && regionNames[regions[0]] === undefined;
-  if (name === undefined && !isPlain) return { tags: regions, names: regionNames };
-  return { tags: regions.map(() => index + 1), names: name === undefined ? {} : { [index + 1]: name } };
+  if (name === undefined && !isPlain) return { tags: regions, ...taggingOf(mesh, 'regions') };
+  return { tags: regions.map(() => index + 1), names: name === undefined ? {} : { [index + 1]: name }, groups: [] };
 }
 
 function joinReals(parts: readonly ArrayLike<number>[]): Float64Array {
@@ -53,7 +62,7 @@ export function concatenate(meshes: readonly ShapedMesh[], names: readonly (stri
     );
   };
   const regions = mergeTags(meshes.map((mesh, i) => regionsOf(mesh, i, names[i])));
-  const labels = mergeTags(meshes.map((mesh) => ({ tags: mesh.labels, names: mesh.labelNames })));
+  const labels = mergeTags(meshes.map((mesh) => ({ tags: mesh.labels, ...taggingOf(mesh, 'labels') })));
   const whole = meshOf({
     dimension: 2,
     coordinates: joinReals(meshes.map(({ coordinates }) => coordinates)),
@@ -69,6 +78,7 @@ export function concatenate(meshes: readonly ShapedMesh[], names: readonly (stri
     regionNames: regions.names,
     labels: labels.tags,
     labelNames: labels.names,
+    groups: { regions: regions.groups, labels: labels.groups },
   });
   const facetCurves = shifted(
     ({ geometry }) => geometry.facetCurves,

@@ -87,7 +87,8 @@ function snapped(mesh: Mesh, interfaces: readonly Interface[]): Float64Array {
 function marked(mesh: ShapedMesh, interfaces: readonly Interface[]): ShapedMesh {
   if (interfaces.length === 0) return mesh;
   const named = Object.entries(mesh.labelNames).find(([, name]) => name === INTERFACE);
-  const label = named ? Number(named[0]) : mesh.labels.reduce((most, tag) => Math.max(most, tag), 0) + 1;
+  const taken = [...mesh.labels, ...(mesh.groups?.labels ?? []).map(({ tag }) => tag)];
+  const label = named ? Number(named[0]) : taken.reduce((most, tag) => Math.max(most, tag), 0) + 1;
   const [labels, facetCurves] = [mesh.labels.slice(), mesh.geometry.facetCurves.slice()];
   for (const facet of interfaces.flat().flatMap(({ facets }) => facets))
     [labels[facet], facetCurves[facet]] = [label, STRAIGHT];

@@ -90,7 +90,7 @@ function placeVertices({ mesh: { coordinates, spaceDimension: axes }, numbers }:
 
 /** One mesh of the excerpts, with the names and the curves of `like`, and no corners or required entities. */
 export function joinExcerpts(like: Mesh, excerpts: readonly Excerpt[], vertexCount: number): Mesh {
-  const { dimension, spaceDimension: axes, regionNames, labelNames } = like;
+  const { dimension, spaceDimension: axes, regionNames, labelNames, groups } = like;
   const coordinates = new Float64Array(vertexCount * axes);
   for (const excerpt of excerpts) placeVertices(excerpt, coordinates);
   const table = (kind: Entities, width: number): Indices => {
@@ -114,6 +114,7 @@ export function joinExcerpts(like: Mesh, excerpts: readonly Excerpt[], vertexCou
     ridgeLabels: tags('ridges', 'ridgeLabels'),
     regionNames,
     labelNames,
+    groups,
     geometry: joinedGeometry(like, excerpts),
   });
 }
