@@ -2,11 +2,10 @@ import { basename, join, parse } from 'node:path';
 import { either as E } from 'fp-ts';
 import { of, tap } from 'rxjs';
 import { airfoilMesh } from '../io/case/domains/generated.js';
-import type { NotedMesh } from '../io/case/model.js';
+import type { CaseFiles, NotedMesh } from '../io/case/model.js';
 import { detectFormat } from '../io/detect.js';
 import { skinRows } from '../io/skin.js';
 import { makeFolder } from '../node/files.js';
-import { filesIn } from '../node/mesh-files.js';
 import { attempt } from '../numerics/failure.js';
 import { isNacaName } from '../numerics/geometry/naca.js';
 import { checkFlowOptions } from '../numerics/problems/potential-flow.js';
@@ -14,7 +13,8 @@ import type { FlowSolution } from '../numerics/problems/potential-flow/solution.
 import { snapshot, type Assessed } from '../operators/snapshot.js';
 import { polar } from '../streams/airfoil.js';
 import { conclude, follow } from './follow.js';
-import { writeResults } from './results.js';
+import { trackedFilesIn } from './paths.js';
+import { checkResults, writeResults } from './results.js';
 
 interface AirfoilFlags {
   readonly mach: number;
@@ -28,8 +28,7 @@ interface AirfoilFlags {
 type Row = Readonly<Record<string, number>>;
 
 /** The mesh around a NACA section or a table, or the one in a mesh file. */
-async function firstMesh(name: string): Promise<NotedMesh> {
-  const files = filesIn('.');
+async function firstMesh(name: string, files: CaseFiles): Promise<NotedMesh> {
   const bytes = isNacaName(name) ? undefined : await files.bytes(name);
   const isMesh = bytes !== undefined && E.isRight(attempt(() => detectFormat(bytes, name)));
   return isMesh ? files.mesh(name) : airfoilMesh(name, files, {});
@@ -45,7 +44,9 @@ function tableOf(rows: readonly Row[]): string {
 export async function airfoilCommand(name: string, flags: AirfoilFlags): Promise<void> {
   const { mach, alpha: alphas, vertices, error, json, out = join('results', parse(name).name) } = flags;
   checkFlowOptions({ mach });
-  const { mesh, notes } = await firstMesh(name);
+  const files = trackedFilesIn('.');
+  const { mesh, notes } = await firstMesh(name, files);
+  checkResults(out, files.inputs, alphas.length > 1 ? ['polar.csv', 'polar-skin.csv'] : []);
   await makeFolder(out);
   const points: Row[] = [];
   const skins: ReturnType<typeof skinRows> = [];
@@ -58,7 +59,7 @@ export async function airfoilCommand(name: string, flags: AirfoilFlags): Promise
   const outcome = await follow(
     (observed) =>
       of({ ...snapshot(mesh), notes }).pipe(polar({ mach, alphas, vertices, error, ...observed }), tap(collect)),
-    flags,
+    { json, out },
   );
   const angles = alphas.length > 1 ? `${alphas[0]}° to ${alphas.at(-1)}` : alphas[0];
   const tables = alphas.length > 1 && points.length > 0 ? { 'polar.csv': points, 'polar-skin.csv': skins } : undefined;

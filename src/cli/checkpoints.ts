@@ -8,7 +8,9 @@ import type { Snapshot } from '../operators/snapshot.js';
 import type { Following } from './follow.js';
 import { say } from './messages.js';
 
-const pathIn = (folder: string): string => join(folder, 'checkpoint.rxfem');
+export const CHECKPOINT = 'checkpoint.rxfem';
+
+const pathIn = (folder: string): string => join(folder, CHECKPOINT);
 
 /** The checkpoint in a folder of results. A run that was killed early has left none. */
 export async function resumeFrom(folder: string, fingerprint: string): Promise<Checkpoint | undefined> {

@@ -1,8 +1,9 @@
-import { fromEvent, lastValueFrom, merge, takeUntil, tap, type Observable } from 'rxjs';
+import { lastValueFrom, takeUntil, tap, type Observable } from 'rxjs';
 import type { RunOptions } from '../io/case/model.js';
 import { recordOf, type IterationRecord } from '../io/history.js';
 import type { Assessed } from '../operators/snapshot.js';
 import { Recording } from '../view/run/recording.js';
+import { watchInterruption } from './interruption.js';
 import { openDisplay, type Display } from './progress.js';
 
 /** How a run ended, with all that it had reached. */
@@ -24,11 +25,11 @@ export interface Following {
 
 /**
  * Runs a loop to its end or to Ctrl-C, with progress on standard error and, for `json`, a line an iteration.
- * A resumed run has `earlier` records.
+ * `out` is the folder of its results. A resumed run has `earlier` records.
  */
 export async function follow<A extends Assessed>(
   start: (options: Pick<RunOptions, 'onProgress' | 'onMetric'>, following: Following) => Observable<A>,
-  { json = false }: { readonly json?: boolean },
+  { json = false, out }: { readonly json?: boolean; readonly out: string },
   earlier: readonly IterationRecord[] = [],
 ): Promise<Outcome<A>> {
   const display = await openDisplay();
@@ -39,22 +40,25 @@ export async function follow<A extends Assessed>(
   let last: A | undefined;
   let interrupted = false;
 
+  const tell = (notes: readonly string[] = []): void => {
+    for (const note of notes) {
+      if (!told.has(note)) display.note(note);
+      told.add(note);
+    }
+  };
   const show = (snapshot: A): void => {
     last = snapshot;
     const record = recordOf(snapshot, (performance.now() - began) / 1000);
     records.push(record);
     recording.add(snapshot, record.seconds);
     // The last note of a failed loop comes again as its error.
-    for (const note of snapshot.status === 'failed' ? snapshot.notes.slice(0, -1) : snapshot.notes) {
-      if (!told.has(note)) display.note(note);
-      told.add(note);
-    }
+    const notes = snapshot.status === 'failed' ? snapshot.notes.slice(0, -1) : snapshot.notes;
+    // What is said of a solution may not hold for the next, so it waits until that solution is a result.
+    tell(snapshot.status === 'running' ? notes.filter((note) => !snapshot.solution.notes?.includes(note)) : notes);
     display.iteration(record, snapshot.goal);
     if (json) process.stdout.write(`${JSON.stringify(record)}\n`);
   };
-  const interruption = merge(fromEvent(process, 'SIGINT'), fromEvent(process, 'SIGTERM')).pipe(
-    tap(() => (interrupted = true)),
-  );
+  const interruption = (await watchInterruption(out)).pipe(tap(() => (interrupted = true)));
 
   try {
     const run = start({ onProgress: display.inner, onMetric: recording.onMetric }, { display, records }).pipe(
@@ -66,6 +70,7 @@ export async function follow<A extends Assessed>(
   } catch (error) {
     return { last, records, recording, error, interrupted };
   } finally {
+    tell(last?.solution.notes);
     display.stop();
   }
 }

@@ -5,6 +5,7 @@ import type { PictureOptions } from '../view/picture/options.js';
 import { toPng } from '../view/picture/png.js';
 import { toSvg } from '../view/picture/svg.js';
 import { say } from './messages.js';
+import { checkPaths, meshInputs } from './paths.js';
 import { loadViewable, type ViewableFlags } from './viewable.js';
 
 interface PictureFlags extends PictureOptions, ViewableFlags {
@@ -18,6 +19,8 @@ export async function pictureCommand(path: string, flags: PictureFlags): Promise
   const extension = extensionOf(output);
   if (extension !== 'png' && extension !== 'svg') throw invalidInput('end the name in .png or .svg', { file: output });
   if ((flip ?? wholeCells) && !cut) throw invalidInput('--flip and --whole-cells go with --cut');
+  const inputs = [...meshInputs(path), ...[fields, metric].map((own) => ({ path: own, role: 'an input' }))];
+  checkPaths(inputs, [{ path: output, role: 'the picture' }]);
   const content = await loadViewable(path, { fields, metric });
   const look = { ...options, cut: cut && { ...cut, flip, wholeCells } };
   let picture: Uint8Array | string;

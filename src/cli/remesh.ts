@@ -1,9 +1,9 @@
-import { resolve } from 'node:path';
+import { either as E } from 'fp-ts';
 import type { MeshFile } from '../io/mesh-file.js';
 import { readBytes } from '../node/files.js';
 import { formatToSave, loadFields, loadMesh } from '../node/mesh-files.js';
 import type { Norm } from '../numerics/estimators/estimator.js';
-import { invalidInput, unwrap, within } from '../numerics/failure.js';
+import { Failure, invalidInput, unwrap, within } from '../numerics/failure.js';
 import { chosenFields, type Field } from '../numerics/mesh/field.js';
 import { boundsOf } from '../numerics/mesh/measure.js';
 import { constrainedFamily } from '../numerics/metric/budget.js';
@@ -11,9 +11,10 @@ import { DEFAULT_GRADATION } from '../numerics/metric/gradation.js';
 import { metricOfFields } from './metric-file.js';
 import type { Remeshed } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
-import { deliver, spareInputs, type DeliveryFlags } from './deliver.js';
+import { checkDelivery, deliver, fieldsInput, type DeliveryFlags } from './deliver.js';
 import { sayNotes } from './messages.js';
 import { tuneOptimizer } from './optimizer.js';
+import { isSameFile, meshInputs, type Use } from './paths.js';
 
 interface RemeshFlags extends DeliveryFlags {
   readonly metric?: string;
@@ -58,6 +59,13 @@ function checkFlags({
   if (field === undefined && (follow ?? norm) !== undefined) throw invalidInput('--follow and --norm go with --field');
 }
 
+const inputsOf = (path: string, { field, metric, geometry }: RemeshFlags): Use[] => [
+  ...meshInputs(path),
+  ...fieldsInput(field, path),
+  { path: metric === undefined || isSameFile(metric, path) ? undefined : metric, role: 'the input of --metric' },
+  { path: geometry, role: 'the input of --geometry', sort: 'geometry' },
+];
+
 async function fieldsIn(path: string, file: MeshFile): Promise<readonly Field[]> {
   const { fields, notes } = await loadFields(path, file);
   sayNotes(notes.map((note) => `${path}: ${note}`));
@@ -83,7 +91,10 @@ async function remeshed(file: MeshFile, given: readonly Field[], flags: RemeshFl
   if (flags.field === undefined) {
     const { size = boundsOf(mesh).diagonal } = flags;
     const { remeshToSize } = await import('../numerics/remesh/to-sizes.js');
-    return unwrap(remeshToSize(mesh, Number(size) > 0 ? Number(size) : size, options));
+    const made = remeshToSize(mesh, Number(size) > 0 ? Number(size) : size, options);
+    if (E.isLeft(made) && made.left.place.key === 'size')
+      throw new Failure(made.left.kind, made.left.reason, { key: '--size' });
+    return unwrap(made);
   }
   const { remeshToFields } = await import('../numerics/remesh/to-fields.js');
   return within({ file: flags.field }, () =>
@@ -96,10 +107,10 @@ export async function remeshCommand(path: string, flags: RemeshFlags): Promise<v
   const { output, field, conservative, keepRange } = flags;
   formatToSave(output, flags.format);
   const file = await loadShaped(path, flags.geometry);
-  if (field !== undefined || file.fields.length > 0) spareInputs(path, field ?? flags.metric, flags);
+  checkDelivery(inputsOf(path, flags), flags, field !== undefined || file.fields.length > 0);
   sayNotes(file.notes);
   if (file.mesh.spaceDimension === 3) tuneOptimizer('space');
-  const separate = field !== undefined && resolve(field) !== resolve(path) ? await fieldsIn(field, file) : undefined;
+  const separate = field !== undefined && !isSameFile(field, path) ? await fieldsIn(field, file) : undefined;
   const { mesh, notes } = await remeshed(file, separate ?? file.fields, flags);
   sayNotes(notes);
 

@@ -11,6 +11,7 @@ import { failedBy, type Ending, type Heading } from '../view/run/figures.js';
 import type { Outcome } from './follow.js';
 import { clearLeftovers } from './leftovers.js';
 import { say } from './messages.js';
+import { checkPaths, type Use } from './paths.js';
 import type { Series } from './series.js';
 
 /** What only some runs have. */
@@ -20,6 +21,19 @@ interface Extras {
   readonly series?: Series;
   /** Whether the folder's results are from the earlier iterations of this run. */
   readonly isResumed?: boolean;
+}
+
+const RESULTS = ['result.vtu', 'result.mesh', 'result.sol', 'history.csv', 'skin.csv', 'report.html'];
+
+/** Refuses a folder in which a result, or one of `more` files, would replace an input of another sort. */
+export function checkResults(folder: string, inputs: readonly Use[], more: readonly string[]): void {
+  const outputs = [...new Set([...RESULTS, ...more])].map((name): Use => ({
+    path: join(folder, name),
+    role: 'a result',
+    // A case may go on from the mesh of an earlier result.
+    sort: /\.(vtu|mesh)$/.test(name) ? 'mesh' : undefined,
+  }));
+  checkPaths(inputs, outputs, 'choose another folder with --out, or move the input');
 }
 
 /** Writes the last snapshot of a run, its history and its report, if it got as far as one. */

@@ -1,14 +1,16 @@
-import { basename, join, parse } from 'node:path';
+import { basename, dirname, join, parse } from 'node:path';
 import { tap } from 'rxjs';
-import { loadCase } from '../node/case-file.js';
-import { makeFolder } from '../node/files.js';
+import { openCase } from '../io/case/case.js';
+import { makeFolder, readBytes } from '../node/files.js';
+import { unwrap } from '../numerics/failure.js';
 import type { Assessed } from '../operators/snapshot.js';
-import { resumeFrom, saverIn } from './checkpoints.js';
+import { CHECKPOINT, resumeFrom, saverIn } from './checkpoints.js';
 import { openExecutor, type ExecutorFlags } from './executors.js';
 import { conclude, follow } from './follow.js';
 import { tuneOptimizer } from './optimizer.js';
-import { writeResults } from './results.js';
-import { Series } from './series.js';
+import { trackedFilesIn } from './paths.js';
+import { checkResults, writeResults } from './results.js';
+import { LIST, Series } from './series.js';
 
 export interface RunFlags extends ExecutorFlags {
   readonly out?: string;
@@ -19,7 +21,9 @@ export interface RunFlags extends ExecutorFlags {
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const { out = join('results', parse(path).name) } = flags;
-  const opened = await loadCase(path);
+  const files = trackedFilesIn(dirname(path));
+  const opened = unwrap(await openCase(await readBytes(path), { name: path, files }));
+  checkResults(out, [{ path, role: 'the case' }, ...files.inputs], [CHECKPOINT, ...(flags.series ? [LIST] : [])]);
   if (opened.mesh.spaceDimension === 3) tuneOptimizer('space');
   const fingerprint = await opened.fingerprint();
   const resumed = flags.resume ? await resumeFrom(out, fingerprint) : undefined;
@@ -37,7 +41,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
           onPartIteration: following.display.part,
         })
         .pipe(tap<Assessed>(series?.add)),
-    flags,
+    { ...flags, out },
     resumed?.history,
   ).finally(() => executor?.close());
   const heading = { title: opened.title ?? basename(path), source: opened.source };

@@ -8,7 +8,7 @@ import { attempt, unwrap, type Failure } from '../numerics/failure.js';
 import type { Assessed } from '../operators/snapshot.js';
 import { frameOf } from '../view/frame.js';
 
-const LIST = 'series.pvd';
+export const LIST = 'series.pvd';
 const fileOf = (iteration: number): string => `series/iteration-${String(iteration).padStart(4, '0')}.vtu`;
 
 /** Writes each iteration as it comes, and at the end the list of them that ParaView opens. */

@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { invalidInput, limitExceeded } from '../numerics/failure.js';
+import { fixedTemporary, uniqueTemporary } from './temporaries.js';
 
 /** Node reads no larger file in one piece. */
 const MAX_FILE_BYTES = 2 ** 31 - 1;
@@ -44,8 +45,6 @@ export async function makeFolder(path: string): Promise<void> {
   await onFile('make the folder', path, () => mkdir(path, { recursive: true }));
 }
 
-let temporaries = 0;
-
 /** Writes a temporary file and renames it, so that `path` is never half-written. Makes missing folders. */
 export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
   await makeFolder(dirname(path));
@@ -53,7 +52,7 @@ export async function writeAtomically(path: string, content: Uint8Array | string
     // Renaming would replace a device or a pipe, such as /dev/null, with a file.
     const existing = await stat(path).catch(() => undefined);
     if (existing && !existing.isFile()) return writeFile(path, content);
-    const temporary = join(dirname(path), `.${basename(path)}.${process.pid}-${temporaries++}.tmp`);
+    const temporary = uniqueTemporary(path);
     try {
       await writeFile(temporary, content);
       await rename(temporary, path);
@@ -64,9 +63,9 @@ export async function writeAtomically(path: string, content: Uint8Array | string
   });
 }
 
-/** Replaces a file before it returns, and so before more work starts. What a killed run left is overwritten. */
+/** Replaces a file before it returns, and so before more work starts. */
 export function replaceNow(path: string, content: Uint8Array): void {
-  const temporary = join(dirname(path), `.${basename(path)}.tmp`);
+  const temporary = fixedTemporary(path);
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(temporary, content);

@@ -60,12 +60,15 @@ export async function loadFields(path: string, target: FieldsTarget): Promise<Fi
   return { fields, notes };
 }
 
+/** Where a case in `folder` means by `path`. Cases written on Windows have backslashes. */
+export const pathIn = (folder: string, path: string): string =>
+  isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
+
 /** The files that a case in `folder` refers to. */
-export function filesIn(folder: string): CaseFiles {
-  // Cases written on Windows have backslashes.
-  const resolved = (path: string): string => (isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/')));
-  return { bytes: (path) => readBytes(resolved(path)), mesh: (path) => loadMesh(resolved(path)) };
-}
+export const filesIn = (folder: string): CaseFiles => ({
+  bytes: (path) => readBytes(pathIn(folder, path)),
+  mesh: (path) => loadMesh(pathIn(folder, path)),
+});
 
 export interface SaveOptions {
   /** Default: by the extension, where .msh is Gmsh 4.1 text. */
@@ -111,6 +114,10 @@ export async function saveMesh(path: string, content: MeshContent, options: Save
   const format = formatToSave(path, options.format);
   const binary = format === 'medit-binary';
   const apart = content.fields?.length ? fieldsPathOf(path, format) : undefined;
+  if (apart === path)
+    throw invalidInput('the mesh and its fields would both be written to this file; choose another name', {
+      file: path,
+    });
   const files = within({ file: path }, (): [string, Written][] => {
     if (!apart) return [[path, unwrap(writeMesh(format, content))]];
     return [

@@ -1,4 +1,4 @@
-import { isTriangleName, withExtension } from '../file-names.js';
+import { filesOfMesh } from '../file-names.js';
 import type { CaseFiles } from './model.js';
 
 /** SHA-256, in hexadecimal. */
@@ -11,9 +11,7 @@ export async function digestOf(bytes: Uint8Array): Promise<string> {
 export const watched = (files: CaseFiles, paths: Set<string>): CaseFiles => ({
   bytes: (path) => (paths.add(path), files.bytes(path)),
   mesh(path) {
-    paths.add(path);
-    if (isTriangleName(path))
-      for (const extension of ['ele', 'node', 'face', 'poly', 'edge']) paths.add(withExtension(path, extension));
+    for (const own of filesOfMesh(path)) paths.add(own);
     return files.mesh(path);
   },
 });
