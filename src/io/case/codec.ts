@@ -59,6 +59,17 @@ function suggestion(word: string, known: readonly string[]): string {
   return `${close === undefined ? '' : ` Did you mean "${close}"?`} Here it can be ${alternatives(known)}.`;
 }
 
+const commaHint = (brackets: string): string => `Inside ${brackets} a comma ends the value: put a formula in quotes`;
+
+/** Whether YAML has cut a call such as `max(x, y)` into two of these pieces. */
+function isCutCall(pieces: readonly unknown[]): boolean {
+  const depths = pieces.map((piece) =>
+    typeof piece === 'string' ? piece.split('(').length - piece.split(')').length : 0,
+  );
+  const opening = depths.findIndex((depth) => depth > 0);
+  return opening >= 0 && depths.slice(opening).some((depth) => depth < 0);
+}
+
 function unknownKey<A>(
   map: Record<string, unknown>,
   context: t.Context,
@@ -67,9 +78,7 @@ function unknownKey<A>(
 ): t.Validation<A> {
   // YAML reads `{ value: atan2(y, x) }` as two keys, the second with no value.
   const cutAtComma = map[key] === null && /^\d|\)/.test(key);
-  const remedy = cutAtComma
-    ? ' Inside { } a comma ends the value: put a formula in quotes, and write numbers with a decimal point.'
-    : suggestion(key, known);
+  const remedy = cutAtComma ? ` ${commaHint('{ }')}, and write numbers with a decimal point.` : suggestion(key, known);
   return t.failure(map, t.appendContext(context, key, t.unknown, map[key]), `unknown key.${remedy}`);
 }
 
@@ -122,7 +131,12 @@ export function choice<const V extends string | number>(...values: readonly V[])
 export function list<A>(item: Codec<A>, min = 0, max = Infinity): Codec<A[]> {
   const count = min === max ? `${min}` : max < Infinity ? `${min} to ${max}` : `at least ${min}`;
   const schema = { type: 'array', items: item.schema, minItems: min, ...(max < Infinity ? { maxItems: max } : {}) };
-  return new Codec(min > 0 ? `a list of ${count}` : 'a list', schema, t.array(item).validate).unless(
+  const items = t.array(item);
+  const validate: t.Validate<unknown, A[]> = (input, context) =>
+    Array.isArray(input) && isCutCall(input)
+      ? t.failure(input, context, `a formula is cut in two. ${commaHint('[ ]')}.`)
+      : items.validate(input, context);
+  return new Codec(min > 0 ? `a list of ${count}` : 'a list', schema, validate).unless(
     ({ length }) => (length < min || length > max) && `needs ${count} items, and has ${length}`,
   );
 }
@@ -132,6 +146,8 @@ export function dictionary<A>(item: Codec<A>): Codec<Record<string, A>> {
   return new Codec('a map', { type: 'object', additionalProperties: item.schema }, (input, context) => {
     if (isMap(input) && Object.hasOwn(input, '__proto__'))
       return t.failure(input, context, '"__proto__" cannot be a name');
+    if (isMap(input) && Object.values(input).includes(null) && isCutCall(Object.entries(input).flat()))
+      return t.failure(input, context, `a formula is cut in two. ${commaHint('{ }')}.`);
     return t.record(t.string, item).validate(input, context);
   });
 }

@@ -107,8 +107,9 @@ export class Divider {
       if (isLast || !(canHalve(one) || canHalve(other))) {
         const [first, second] = [pieceOf(one).name, pieceOf(other).name];
         const pair = first === second ? `${first} crosses or touches itself` : `${first} and ${second} cross or touch`;
+        const { key } = pieceOf(Math.max(one, other));
         const place = describePoint(...meetingPoint(p, a, b, c, d));
-        throw invalidInput(`${pair} at ${place}; lines may meet only where one of them ends`);
+        throw invalidInput(`${pair} at ${place}; lines may meet only where one of them ends`, { key });
       }
       for (const wall of [one, other]) if (canHalve(wall)) halve[wall] = 1;
     });

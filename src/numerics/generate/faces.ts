@@ -67,14 +67,14 @@ export function facesOf(mesh: Triangulation, outline: Outline, pieceOfWall: Arra
     if (!seed && isHole(zone) && !isAround.has(zone))
       throw invalidInput('this hole is outside the domain, or around it', { key: name });
   });
-  outline.zones.forEach(({ seed, region, name }, zone) => {
+  outline.zones.forEach(({ seed, region, name, key }, zone) => {
     if (!seed) return;
     const triangle = mesh.locate(triangleOf(mesh.leaving[FRAME]), seed[0], seed[1], false);
     const face = triangle < 0 ? 0 : mesh.faces[triangle];
     if (face === 0 && region !== undefined)
-      throw invalidInput(`the point ${describePoint(seed[0], seed[1])} of ${name} is outside the outline`);
+      throw invalidInput(`the point ${describePoint(seed[0], seed[1])} of ${name} is outside the outline`, { key });
     if (!isHole(zone) && isHole(owners[face]) && outline.fill === undefined)
-      throw invalidInput(`the point ${describePoint(seed[0], seed[1])} of ${name} is in a hole`);
+      throw invalidInput(`the point ${describePoint(seed[0], seed[1])} of ${name} is in a hole`, { key });
     if (face > 0 && !isHole(owners[face])) owners[face] = zone;
   });
   const faces = flooded.map(({ area }, face): Face => {

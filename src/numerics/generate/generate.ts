@@ -54,7 +54,8 @@ function prepareSizing(outline: Outline, divider: Divider, sizing: Sizing, setti
   const { boundary, mesh, faces } = layOut(outline, divider.untangle(cuts));
   const caps = pieceCaps(outline, boundary, mesh, faces);
   const stray = outline.pieces.find(({ zones }, piece) => zones.length === 0 && Number.isNaN(caps[piece]));
-  if (stray && outline.fill === undefined) throw invalidInput(`${stray.name} runs outside the domain`);
+  if (stray && outline.fill === undefined)
+    throw invalidInput(`${stray.name} runs outside the domain`, { key: stray.key });
   const p = boundary.coordinates;
   const lengths = new Float64Array(caps.length);
   boundary.pieces.forEach((piece, wall) => {

@@ -35,6 +35,7 @@ export function strokesOf({ shape, key, zones }: Entry, definitions: Definitions
     return traces.map((trace, side) => ({
       ...trace,
       name: hasSides ? `side ${side + 1}${key && ` of ${key}`}` : key,
+      key: key || undefined,
       label: typeof label === 'object' ? label[hasSides ? side : 0] : label,
       zones,
       size,
@@ -103,7 +104,7 @@ function assemble(spec: OutlineSpec): Outline {
     const [key, region, size] = [`regions.${i}`, tags[boundary ? i + 1 : i], part.size];
     within({ key }, () => checkSize(size));
     if ('loop' in part) enclose(part.loop, { name: `${key}.loop`, region, size });
-    else zones.push({ name: key, region, size, seed: within({ key }, () => pointOf(part.at, definitions)) });
+    else zones.push({ name: key, key, region, size, seed: within({ key }, () => pointOf(part.at, definitions)) });
   });
   if (!boundary && !regions.some((part) => 'loop' in part))
     throw invalidInput('an outline needs a "boundary", or "regions" with loops');

@@ -20,6 +20,7 @@ export interface Trace {
 /** A trace with its role in an outline. */
 export interface Stroke extends Trace {
   readonly name: string;
+  readonly key?: string;
   readonly zones: readonly number[];
   readonly label?: Tag;
   readonly size?: number;

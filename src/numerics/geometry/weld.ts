@@ -14,7 +14,7 @@ type Graph = Pick<Outline, 'nodes' | 'pieces' | 'curves' | 'labelNames'>;
 /** A part of a stroke between two nodes. */
 interface Span extends Pick<Piece, 'from' | 'to' | 'start' | 'end'> {
   readonly stroke: number;
-  role: Pick<Stroke, 'label' | 'size' | 'zones' | 'name'>;
+  role: Pick<Stroke, 'label' | 'size' | 'zones' | 'name' | 'key'>;
 }
 
 /** Points nearer than this share of the outline's extent are one. */
@@ -39,12 +39,15 @@ function mergePoints(points: readonly Point[], tolerance: number): { nodes: Poin
 function sharedRole(first: Span['role'], second: Span['role']): Span['role'] {
   const pair = `${first.name} and ${second.name}`;
   if (first.zones.some((zone) => second.zones.includes(zone)))
-    throw invalidInput(`${pair} lie on one another; a slit needs some width, however small`);
+    throw invalidInput(`${pair} lie on one another; a slit needs some width, however small`, { key: second.key });
   // A .poly file gives 0 to the segments that have no label.
   if (first.label && second.label && first.label !== second.label)
-    throw invalidInput(`${pair} lie on one another, with the labels "${first.label}" and "${second.label}"; keep one`);
+    throw invalidInput(`${pair} lie on one another, with the labels "${first.label}" and "${second.label}"; keep one`, {
+      key: second.key,
+    });
   return {
     name: first.name,
+    key: first.key,
     label: first.label || (second.label ?? first.label),
     size: Math.min(first.size ?? Infinity, second.size ?? Infinity),
     zones: [...first.zones, ...second.zones],
@@ -112,7 +115,18 @@ export function weld(strokes: readonly Stroke[], points: readonly Point[]): Grap
     const curve = curveIndex.get(strokes[span.stroke].curve) ?? STRAIGHT;
     const [start, end] = curve === STRAIGHT ? [0, 1] : [span.start, span.end];
     if (isNew(span, i)) numbered++;
-    return { from, to, curve, start, end, label: tags[numbered], zones: role.zones, name: role.name, size: role.size };
+    return {
+      from,
+      to,
+      curve,
+      start,
+      end,
+      label: tags[numbered],
+      zones: role.zones,
+      name: role.name,
+      key: role.key,
+      size: role.size,
+    };
   });
   const pointNodes = nodeOf.subarray(2 * strokes.length);
   return { nodes: Float64Array.from(nodes.flat()), pieces, curves, labelNames: names, pointNodes };

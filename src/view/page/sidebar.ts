@@ -48,7 +48,10 @@ export class Sidebar {
 
   show(history: History, frame?: Frame): void {
     const { all, current } = history;
-    const notes = new Set(all.slice(0, all.indexOf(current) + 1).flatMap((figures) => figures.notes ?? []));
+    const earlier = all
+      .slice(0, all.indexOf(current))
+      .flatMap(({ notes = [], solutionNotes = [] }) => notes.filter((note) => !solutionNotes.includes(note)));
+    const notes = new Set([...earlier, ...(current.notes ?? [])]);
     this.figures.replaceChildren(
       tableOf(current),
       ...[...notes].slice(-8).map((note) => html('p', { class: 'rxfem-note' }, note)),

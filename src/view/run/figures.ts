@@ -10,6 +10,8 @@ export interface Figures extends Partial<IterationRecord> {
   /** On the best meshes, the estimate falls as the vertices to the power of minus this. */
   readonly rate?: number;
   readonly notes?: readonly string[];
+  /** Those of the notes that hold for this step's solution alone. */
+  readonly solutionNotes?: readonly string[];
 }
 
 /** How a run ended. */
@@ -40,6 +42,7 @@ export function figuresOf(content: Viewable, position: number, seconds?: number)
     cells: mesh.cellCount,
     ...(solution && {
       unknowns: solution.unknowns,
+      solutionNotes: solution.notes,
       errors: finite(solution.errors),
       outputs: finite(solution.outputs),
     }),

@@ -1,3 +1,4 @@
+import { either as E } from 'fp-ts';
 import { unwrap, within } from '../../../numerics/failure.js';
 import { generate } from '../../../numerics/generate/generate.js';
 import type { GenerateOptions } from '../../../numerics/generate/options.js';
@@ -51,7 +52,10 @@ const curvesDomain = section(
   generateKeys,
 ).map(({ curves, ...options }): Domain => async ({ define }, overrides) => {
   const shape = within({ key: 'curves' }, () => unwrap(outline({ ...curves, define })));
-  return { mesh: unwrap(generate(shape, { ...options, define, ...overrides })), notes: [] };
+  const made = generate(shape, { ...options, define, ...overrides });
+  // Some mistakes in the curves show only now, among those in the options.
+  const isInCurves = E.isLeft(made) && (made.left.place.key ?? '').split('.')[0] in outlineKeys;
+  return { mesh: within(isInCurves ? { key: 'curves' } : {}, () => unwrap(made)), notes: [] };
 });
 
 const airfoilDomain = section(
