@@ -5,8 +5,8 @@ import { ECHO_MILLISECONDS, quit } from '../node/quit.js';
 /**
  * Emits at the first Ctrl-C or SIGTERM. A second, until the process ends, quits without the `results`.
  *
- * Listeners wait for the stage in hand, so a thread listens for Ctrl-C too. It takes some 30 ms of a core to start, and
- * Ctrl-C comes from a terminal, so runs without one are spared it.
+ * Listeners wait for the stage in hand, so a thread listens for Ctrl-C too. Ctrl-C comes from a terminal, so runs
+ * without one are spared the thread's start.
  */
 export async function watchInterruption(results: string): Promise<Observable<void>> {
   const interruption = new ReplaySubject<void>(1);

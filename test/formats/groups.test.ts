@@ -95,11 +95,21 @@ describe('sets that overlap', () => {
     expect(['left', 'ends', 'interface'].map((on) => length(mesh, on))).toEqual([2, 2, 4]);
   });
 
-  it.each([
-    [{ boundary: [...problem.boundary, { on: 'left', value: 1 }] }, /"left" already has a condition/],
-    [{ conductivity: { plate: 1, core: 2 } }, /region core is given twice/],
-  ])('cannot give their common part two values: %j', async (change, message) => {
-    const run = (await opened({ domain: { mesh: 'a' }, problem: { ...problem, ...change } })).run();
-    await expect(lastValueFrom(run)).rejects.toThrow(message);
+  const solved = async (terms) =>
+    lastValueFrom((await opened({ domain: { mesh: 'a' }, problem: { kind: 'elliptic', ...terms } })).run());
+
+  it('yield to a set within them', async () => {
+    const boundary = [...problem.boundary, { on: 'left', value: 2 }];
+    const { solution } = await solved({ boundary, conductivity: { plate: 1, core: 5 } });
+    // Every vertex is prescribed, so u = 2 − x, on two cells of area 1.
+    expect(solution.outputs).toMatchObject({ min: 0, max: 2 });
+    expect(solution.outputs.energy).toBeCloseTo((1 + 5) / 2, 12);
   });
+
+  it.each([
+    [{ boundary: [...problem.boundary, { on: 'bend', value: 1 }] }, /already has a condition/],
+    [{ ...problem, conductivity: { core: 1, 2: 2 } }, /region core is given twice/],
+  ])('cannot give a common part two values otherwise: %j', (terms, message) =>
+    expect(solved(terms)).rejects.toThrow(message),
+  );
 });

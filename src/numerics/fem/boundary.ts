@@ -2,7 +2,7 @@ import { invalidInput, within } from '../failure.js';
 import type { Definitions } from '../formula/parse.js';
 import { setsOf, taggingOf } from '../mesh/groups.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { selectLabels, type Selection } from '../mesh/tags.js';
+import { outsideInner, selectLabels, type Selection } from '../mesh/tags.js';
 import { cellNeighbors, facetSides } from '../mesh/topology.js';
 import { samplerOf, type Coefficient, type Sampler, type SamplerOptions } from './coefficient.js';
 
@@ -37,14 +37,15 @@ export function facetsOfConditions<C extends { readonly on: Selection }>(
 ): number[][] {
   const allIsALabel = Object.values(setsOf(taggingOf(mesh, 'labels')).names).includes('all');
   const isRest = conditions.map(({ on }) => !allIsALabel && [on].flat().includes('all'));
-  const named = conditions.map(({ on }, i) =>
+  const groups = conditions.map(({ on }, i) =>
     within({ key: `boundary.${i}.on` }, () =>
-      selectLabels(
-        mesh,
-        [on].flat().filter((tag) => !isRest[i] || tag !== 'all'),
-      ),
+      [on].flat().flatMap((tag) => (isRest[i] && tag === 'all' ? [] : [selectLabels(mesh, tag)])),
     ),
   );
+  const named = conditions.map((condition, i) => {
+    const rivals = groups.filter((_, other) => other !== i && !combine(condition, conditions[other])).flat();
+    return new Set(groups[i].flatMap((group) => outsideInner(group, rivals)));
+  });
   conditions.forEach((condition, i) => {
     for (let earlier = 0; earlier < i; earlier++) {
       const shared = isRest[i] && isRest[earlier] ? 'all' : [...named[i]].find((label) => named[earlier].has(label));

@@ -6,7 +6,7 @@ import { constantValue } from '../formula/formula.js';
 import { parseFormula, type Definitions } from '../formula/parse.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { describeCoordinates } from '../mesh/naming.js';
-import { distinctTags, selectRegions } from '../mesh/tags.js';
+import { distinctTags, outsideInner, selectRegions } from '../mesh/tags.js';
 import { pointArrays } from './batch.js';
 
 /** A number, a formula in x, y and, in space, z, or a function of them. In the plane, a function gets 0 for z. */
@@ -117,14 +117,16 @@ export function byRegion<S, V>(
 ): Map<number, V> {
   const elsewhere = Object.hasOwn(entries, 'all') ? make(entries.all) : undefined;
   const named = new Map<number, V>();
-  for (const [key, given] of Object.entries(entries).filter(([key]) => key !== 'all')) {
+  const keys = Object.keys(entries).filter((key) => key !== 'all');
+  const groups = keys.map((key) => within({ key }, () => selectRegions(mesh, key)));
+  for (const [index, key] of keys.entries()) {
     within({ key }, () => {
-      for (const region of selectRegions(mesh, key)) {
+      for (const region of outsideInner(groups[index], groups)) {
         if (named.has(region))
           throw invalidInput(
             `region ${mesh.regionNames[region] ?? region} is given twice; name it once, and use "all" for the rest`,
           );
-        named.set(region, make(given));
+        named.set(region, make(entries[key]));
       }
     });
   }

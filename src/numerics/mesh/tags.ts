@@ -40,3 +40,9 @@ export const selectLabels = (mesh: Mesh, selection: Selection): ReadonlySet<numb
 /** The tags of the selected regions. Throws, listing those present, if the mesh lacks one. */
 export const selectRegions = (mesh: Mesh, selection: Selection): ReadonlySet<number> =>
   select('region', mesh.regions, taggingOf(mesh, 'regions'), selection);
+
+/** The tags of a group, less those of any `rivals` that lie within it: of two nested groups, the inner one counts. */
+export function outsideInner(group: ReadonlySet<number>, rivals: readonly ReadonlySet<number>[]): number[] {
+  const inner = rivals.filter((rival) => rival.size < group.size && [...rival].every((tag) => group.has(tag)));
+  return [...group].filter((tag) => !inner.some((rival) => rival.has(tag)));
+}
