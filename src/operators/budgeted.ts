@@ -1,5 +1,6 @@
 import type { BudgetOptions, SizedMetric } from '../numerics/metric/budget.js';
 import type { GradationOptions } from '../numerics/metric/gradation.js';
+import type { FixedSizes } from './fixed-sizes.js';
 import { nextVertexCount, type Judged } from './schedule.js';
 import type { Checked, Sized } from './snapshot.js';
 
@@ -37,19 +38,25 @@ export function budgeted(
   snapshot: Judged & Checked,
   build: (budget: Required<Pick<BudgetOptions, 'vertices'>> & Pick<BudgetOptions, 'gradation'>) => SizedMetric,
   vertices: number = nextVertexCount(snapshot),
-): Pick<Sized, 'metric' | 'memory'> {
+  { layers, unmet }: FixedSizes = {},
+): Pick<Sized, 'metric' | 'memory' | 'unmet'> {
   const { iteration, memory } = snapshot;
   const { gradation } = memory;
   const bias = biasOf(snapshot);
   const { metric, vertices: predicted, notes } = build({ vertices: Math.max(vertices / bias, 1), gradation });
   // Fixed sizes that overrun one of the small meshes on the way are no obstacle to the goal.
   const blocked = notes.length > 0 && (predicted * bias < vertices || vertices === snapshot.goal.vertices);
+  const needed = Math.round(predicted * bias);
+  const obstacle =
+    layers && needed > vertices
+      ? `the walls and the other fixed sizes need about ${needed} vertices; raise the budget, or the walls' \`size\` or \`growth\``
+      : notes[0];
   const budget = {
     predicted,
     iteration,
     bias,
     graded: gradation !== undefined,
-    ...(blocked && { obstacle: notes[0] }),
+    ...(blocked && { obstacle }),
   };
-  return { metric, memory: { ...memory, budget } };
+  return { metric, memory: { ...memory, budget }, ...(unmet && { unmet }) };
 }

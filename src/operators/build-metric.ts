@@ -1,13 +1,13 @@
 import type { Reals } from '../numerics/arrays.js';
 import type { Estimate, Norm } from '../numerics/estimators/estimator.js';
-import { invalidInput, unwrap, within } from '../numerics/failure.js';
+import { invalidInput } from '../numerics/failure.js';
 import { chosenFields, type Field } from '../numerics/mesh/field.js';
-import { intersectMetrics } from '../numerics/metric/checked-metrics.js';
 import { metricFromEstimate, metricFromFields, type FieldMetricOptions } from '../numerics/metric/from-fields.js';
 import type { Metric } from '../numerics/metric/metric.js';
 import { isNorm } from '../numerics/metric/optimal.js';
-import { wallMetric, type WallOptions } from '../numerics/metric/wall.js';
+import type { WallOptions } from '../numerics/metric/wall.js';
 import { budgeted } from './budgeted.js';
+import { fixedSizes } from './fixed-sizes.js';
 import type { Assessed, Sized } from './snapshot.js';
 import { stage, type Stage } from './stage.js';
 
@@ -38,11 +38,17 @@ export interface BuildMetricOptions extends Omit<
   readonly intersectWith?: (snapshot: Assessed) => Metric;
 }
 
-/** The intersection of the walls and of `intersectWith`, which no budget scales. */
-function fixedMetric(snapshot: Assessed, { walls = [], intersectWith }: BuildMetricOptions): Metric | undefined {
-  const metrics = walls.map((wall, i) => within({ key: `walls.${i}` }, () => unwrap(wallMetric(snapshot.mesh, wall))));
-  if (intersectWith) metrics.push(intersectWith(snapshot));
-  return metrics.length === 0 ? undefined : unwrap(intersectMetrics(snapshot.mesh, metrics));
+/** Refuses the options that could have no effect. */
+function checkApplicable(fields: readonly Field[], { cubic, recovery, sizing, epsilon }: BuildMetricOptions): void {
+  const refuse = (key: string, reason: string): never => {
+    throw invalidInput(`${reason}; remove it`, { key });
+  };
+  if (cubic !== undefined && fields.every(({ degree }) => degree !== 2))
+    refuse('cubic', 'applies only to fields of degree 2, and the mesh follows none');
+  if (recovery !== undefined && recovery !== 'least-squares' && fields.every(({ degree }) => degree === 2))
+    refuse('recovery', `${recovery} applies only to fields of degree 1, and the mesh follows none`);
+  if (sizing === 'indicators' && epsilon !== undefined)
+    refuse('sizing', 'with `epsilon`, sizes come from the derivatives alone');
 }
 
 function defaultSizing(estimate: Estimate, norm: Norm, fields: readonly Field[], options: BuildMetricOptions): Sizing {
@@ -59,34 +65,43 @@ function defaultSizing(estimate: Estimate, norm: Norm, fields: readonly Field[],
  *
  * @example pipe(buildMetric({ norm: 'H1' }), grade(1.5), remesh())
  */
-export function buildMetric(options: BuildMetricOptions = {}): Stage<Assessed, Pick<Sized, 'metric' | 'memory'>> {
+export function buildMetric(
+  options: BuildMetricOptions = {},
+): Stage<Assessed, Pick<Sized, 'metric' | 'memory' | 'unmet'>> {
   return stage((snapshot: Assessed) => {
     const { mesh, solution, estimate, goal, memory } = snapshot;
     const fields = chosenFields(solution.fields, options.fields);
+    checkApplicable(fields, options);
     const norm = options.norm ?? (isNorm(estimate.of) ? estimate.of : 'H1');
+    const fixed = fixedSizes(snapshot, options);
     const resolved = {
       ...options,
       norm,
       fields,
       maxStretch: options.maxStretch ?? estimate.maxStretch,
       weights: options.weights?.(snapshot),
-      intersectWith: fixedMetric(snapshot, options),
+      intersectWith: fixed.metric,
     };
     if (options.epsilon !== undefined) {
       if (goal.vertices !== undefined)
         throw invalidInput('it fixes the sizes, so it allows no budget', { key: 'epsilon' });
       if (goal.error !== undefined)
         throw invalidInput('it fixes the sizes, so it cannot aim at an `error`; give `iterations`', { key: 'epsilon' });
-      return { metric: metricFromFields(mesh, fields, resolved).metric, memory };
+      return {
+        metric: metricFromFields(mesh, fields, resolved).metric,
+        memory,
+        ...(fixed.unmet && { unmet: fixed.unmet }),
+      };
     }
     const sizing = options.sizing ?? defaultSizing(estimate, norm, fields, options);
     return budgeted(
       snapshot,
       (budget) =>
         sizing === 'indicators'
-          ? metricFromEstimate(mesh, estimate, { ...resolved, ...budget })
+          ? metricFromEstimate(mesh, estimate, { ...resolved, ...budget }, fixed.layers)
           : metricFromFields(mesh, fields, { ...resolved, ...budget }),
       options.vertices,
+      fixed,
     );
   });
 }

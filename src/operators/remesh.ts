@@ -1,6 +1,7 @@
 import { unwrap } from '../numerics/failure.js';
 import type { RemeshOptions } from '../numerics/remesh/options.js';
 import { remeshToMetric } from '../numerics/remesh/remesh.js';
+import { remeshToWalls } from '../numerics/remesh/to-walls.js';
 import { onNewMesh, type Sized } from './snapshot.js';
 import { mapLater, type MeshStage } from './stage.js';
 
@@ -11,7 +12,12 @@ import { mapLater, type MeshStage } from './stage.js';
  */
 export function remesh(options: RemeshOptions = {}): MeshStage<Sized> {
   return mapLater((sized: Sized) => {
-    const { mesh, notes } = unwrap(remeshToMetric(sized.mesh, sized.metric, options));
+    const { metric, unmet, memory } = sized;
+    const { mesh, notes } = unwrap(
+      unmet
+        ? remeshToWalls(sized.mesh, metric, { ...options, ...unmet, gradation: memory.gradation })
+        : remeshToMetric(sized.mesh, metric, options),
+    );
     return onNewMesh(sized, mesh, notes);
   });
 }

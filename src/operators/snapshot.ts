@@ -3,6 +3,7 @@ import { invalidInput } from '../numerics/failure.js';
 import type { Mesh } from '../numerics/mesh/mesh.js';
 import type { Metric } from '../numerics/metric/metric.js';
 import type { Solution } from '../numerics/problems/problem.js';
+import type { RemeshToWallsOptions } from '../numerics/remesh/to-walls.js';
 
 /** What the loop remembers of one iteration. */
 export interface Visit {
@@ -55,6 +56,8 @@ export interface Goal {
 
 export interface Checked extends Snapshot {
   readonly goal: Goal;
+  /** The goal of the whole run, where `goal` is only a step on the way to it. */
+  readonly finalGoal?: Goal;
   /** `failed`: the loop ends without having met its goal, and the last of `notes` says why. */
   readonly status: 'running' | 'converged' | 'failed';
 }
@@ -64,6 +67,8 @@ export type Assessed<S extends Solution = Solution> = Solved<S> & Estimated & Ch
 
 export interface Sized extends Snapshot {
   readonly metric: Metric;
+  /** Walls that this mesh is too coarse to carry. `metric` goes one step towards them, and `remesh` the rest of the way. */
+  readonly unmet?: Pick<RemeshToWallsOptions, 'walls' | 'maxVertices'>;
 }
 
 /** The first snapshot of a loop. */

@@ -93,7 +93,9 @@ function loopOf(options: BankHolstOptions): OperatorFunction<Snapshot, Assessed>
   return adapt<Coarse>({
     assess: concatMap((start) => of(start).pipe(start.memory.merge ? afterMerge : beforeMerge)),
     improve: concatMap(({ partition, ...assessed }: Coarse) =>
-      partition ? inParts({ ...assessed, partition }, ingredients, options) : of(assessed).pipe(sequential),
+      partition
+        ? inParts({ ...assessed, partition }, ingredients, options)
+        : of({ ...assessed, finalGoal: goal }).pipe(sequential),
     ),
   });
 }

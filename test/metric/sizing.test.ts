@@ -250,9 +250,17 @@ describe('the wall metric', () => {
 
   it.each([1, 50])('has a size along a circle in proportion to its radius %f', (radius) => {
     const mesh = disc(radius / 10, radius);
-    const metric = unwrap(wallMetric(mesh, { on: 'all', size: 1e-3, angle: 5 }));
+    const metric = unwrap(wallMetric(mesh, { on: 'all', size: 0.01 * radius, angle: 5 }));
     const [along, across] = sizesOf(tensorNear(mesh, metric, [radius, radius]));
     expect(along / ((5 * Math.PI * radius) / 180)).toBeCloseTo(1, 2);
+    expect(across).toBeCloseTo(0.01 * radius, 9);
+  });
+
+  it.each([1, 50])('keeps the sag of chords on a circle of radius %f to a quarter of a thin layer', (radius) => {
+    const mesh = disc(radius / 10, radius);
+    const metric = unwrap(wallMetric(mesh, { on: 'all', size: 1e-3, angle: 5 }));
+    const [along, across] = sizesOf(tensorNear(mesh, metric, [radius, radius]));
+    expect(along ** 2 / (8 * radius) / 1e-3).toBeCloseTo(0.25, 2);
     expect(across).toBeCloseTo(1e-3, 9);
   });
 

@@ -99,11 +99,16 @@ export interface EstimateMetricOptions extends Omit<FieldMetricOptions, 'error' 
 }
 
 /** The metric that equidistributes any error indicator. Sizes change by a bounded factor, so it is for loops. */
-export function metricFromEstimate(mesh: Mesh, estimate: Estimate, options: EstimateMetricOptions): SizedMetric {
+export function metricFromEstimate(
+  mesh: Mesh,
+  estimate: Estimate,
+  options: EstimateMetricOptions,
+  layers?: Metric,
+): SizedMetric {
   checkOptions(mesh, options);
   const { vertices, weights, fields = [] } = options;
   const bounds = vertexBounds(mesh, options);
   const shapes = shapesOf(mesh, idealMetric(mesh, fields, bounds, options).tensors, bounds.maxStretch);
-  const sizing = indicatorSizing(mesh, estimate, shapes, vertices, weights);
+  const sizing = indicatorSizing(mesh, estimate, shapes, vertices, weights, layers);
   return meetBudget(mesh, metricWithVertices(mesh, sizing, bounds, vertices), options);
 }

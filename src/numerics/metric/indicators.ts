@@ -6,8 +6,10 @@ import { cellMeasures } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cellsAtVertices, vertexNeighbors } from '../mesh/topology.js';
 import { UNIT_MEASURE } from './complexity.js';
+import { tensorWidth, type Metric } from './metric.js';
 import { sizeExponent } from './optimal.js';
 import type { Shapes, Sizing } from './shapes.js';
+import { squaredLength } from './tensor.js';
 
 /** In one step a size changes by at most these factors, besides the change that all sizes share. */
 const MAX_REFINEMENT = 4;
@@ -41,6 +43,33 @@ function singularPoints(mesh: Mesh, sizes: Reals): Uint8Array {
   return singular;
 }
 
+/** A wall sets the cells around a vertex if their edges are, in the mean, at least this long in its metric. */
+const SET_BY_WALL = 0.4;
+
+/**
+ * A wall makes cells thin without lowering their error, which follows their length. So there the size is ln of the root
+ * mean square of the edges, measured in the vertex's shape. Elsewhere this gives −∞.
+ */
+function sizeInLayer(mesh: Mesh, { axes, stretches }: Shapes, layers: Metric, vertex: number): number {
+  const { coordinates: p, dimension: d } = mesh;
+  const { starts, items } = vertexNeighbors(mesh);
+  const at = vertex * d;
+  let inWall = 0;
+  let inShape = 0;
+  for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
+    const x = p[items[i] * d] - p[at];
+    const y = p[items[i] * d + 1] - p[at + 1];
+    const z = d === 3 ? p[items[i] * d + 2] - p[at + 2] : 0;
+    inWall += squaredLength(d, layers.tensors, vertex * tensorWidth(d), x, y, z);
+    for (let k = at; k < at + d; k++) {
+      const along = x * axes[k * d] + y * axes[k * d + 1] + (d === 3 ? z * axes[k * d + 2] : 0);
+      inShape += along * along * Math.exp(-2 * stretches[k]);
+    }
+  }
+  const count = starts[vertex + 1] - starts[vertex];
+  return inWall < count * SET_BY_WALL ** 2 ? -Infinity : Math.log(inShape / count) / 2;
+}
+
 function checkEstimate(mesh: Mesh, { indicators, power, order }: Estimate): void {
   if (indicators.length !== mesh.cellCount)
     throw invalidInput(`the estimate has ${indicators.length} indicators, but the mesh has ${mesh.cellCount} cells`);
@@ -60,6 +89,7 @@ export function indicatorSizing(
   shapes: Shapes,
   vertices: number,
   weights?: Reals,
+  layers?: Metric,
 ): Sizing {
   checkEstimate(mesh, estimate);
   const { dimension, vertexCount, cellCount } = mesh;
@@ -87,7 +117,8 @@ export function indicatorSizing(
       error += errors[items[i]];
       measure += measures[items[i]];
     }
-    const size = Math.log(measure / (count * UNIT_MEASURE[dimension])) / dimension;
+    const filled = Math.log(measure / (count * UNIT_MEASURE[dimension])) / dimension;
+    const size = layers ? Math.max(filled, sizeInLayer(mesh, shapes, layers, vertex)) : filled;
     const density = Math.log(Math.max(error, 1e-200) / (summed ? measure : count)) / power;
     sizes[vertex] = exponent * (density - order * size + (weights ? Math.log(weights[vertex]) : 0));
     present[vertex] = size;
