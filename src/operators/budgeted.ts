@@ -38,8 +38,8 @@ export function budgeted(
   snapshot: Judged & Checked,
   build: (budget: Required<Pick<BudgetOptions, 'vertices'>> & Pick<BudgetOptions, 'gradation'>) => SizedMetric,
   vertices: number = nextVertexCount(snapshot),
-  { layers, unmet }: FixedSizes = {},
-): Pick<Sized, 'metric' | 'memory' | 'unmet'> {
+  { layers, pendingWalls }: FixedSizes = {},
+): Pick<Sized, 'metric' | 'memory' | 'pendingWalls'> {
   const { iteration, memory } = snapshot;
   const { gradation } = memory;
   const bias = biasOf(snapshot);
@@ -58,5 +58,5 @@ export function budgeted(
     graded: gradation !== undefined,
     ...(blocked && { obstacle }),
   };
-  return { metric, memory: { ...memory, budget }, ...(unmet && { unmet }) };
+  return { metric, memory: { ...memory, budget }, ...(pendingWalls && { pendingWalls }) };
 }

@@ -19,7 +19,7 @@ export type BuildFlowMetricOptions = Pick<
  */
 export function buildFlowMetric(
   options: BuildFlowMetricOptions = {},
-): Stage<Assessed, Pick<Sized, 'metric' | 'memory' | 'unmet'>> {
+): Stage<Assessed, Pick<Sized, 'metric' | 'memory' | 'pendingWalls'>> {
   return stage((snapshot: Assessed) => {
     const flow = flowOf(snapshot.solution);
     const fixed = fixedSizes(snapshot, options);

@@ -67,7 +67,7 @@ function defaultSizing(estimate: Estimate, norm: Norm, fields: readonly Field[],
  */
 export function buildMetric(
   options: BuildMetricOptions = {},
-): Stage<Assessed, Pick<Sized, 'metric' | 'memory' | 'unmet'>> {
+): Stage<Assessed, Pick<Sized, 'metric' | 'memory' | 'pendingWalls'>> {
   return stage((snapshot: Assessed) => {
     const { mesh, solution, estimate, goal, memory } = snapshot;
     const fields = chosenFields(solution.fields, options.fields);
@@ -90,7 +90,7 @@ export function buildMetric(
       return {
         metric: metricFromFields(mesh, fields, resolved).metric,
         memory,
-        ...(fixed.unmet && { unmet: fixed.unmet }),
+        ...(fixed.pendingWalls && { pendingWalls: fixed.pendingWalls }),
       };
     }
     const sizing = options.sizing ?? defaultSizing(estimate, norm, fields, options);

@@ -12,7 +12,7 @@ interface FixedOptions {
 }
 
 /** The sizes that no budget scales. */
-export interface FixedSizes extends Pick<Sized, 'unmet'> {
+export interface FixedSizes extends Pick<Sized, 'pendingWalls'> {
   /** The intersection of the walls and of `intersectWith`. */
   readonly metric?: Metric;
   /** The walls alone. */
@@ -26,6 +26,6 @@ export function fixedSizes(snapshot: Assessed, { walls = [], intersectWith, vert
   const step = walls.length > 0 ? stepToWalls(mesh, walls, maxVertices) : undefined;
   const metrics = [step?.metric, intersectWith?.(snapshot)].filter((metric) => metric !== undefined);
   if (metrics.length === 0) return {};
-  const unmet = step && step.shortfall > 1 ? { walls, maxVertices } : undefined;
-  return { metric: unwrap(intersectMetrics(mesh, metrics)), layers: step?.metric, unmet };
+  const pendingWalls = step && step.shortfall > 1 ? { walls, maxVertices } : undefined;
+  return { metric: unwrap(intersectMetrics(mesh, metrics)), layers: step?.metric, pendingWalls };
 }

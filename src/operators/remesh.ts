@@ -12,10 +12,10 @@ import { mapLater, type MeshStage } from './stage.js';
  */
 export function remesh(options: RemeshOptions = {}): MeshStage<Sized> {
   return mapLater((sized: Sized) => {
-    const { metric, unmet, memory } = sized;
+    const { metric, pendingWalls, memory } = sized;
     const { mesh, notes } = unwrap(
-      unmet
-        ? remeshToWalls(sized.mesh, metric, { ...options, ...unmet, gradation: memory.gradation })
+      pendingWalls
+        ? remeshToWalls(sized.mesh, metric, { ...options, ...pendingWalls, gradation: memory.gradation })
         : remeshToMetric(sized.mesh, metric, options),
     );
     return onNewMesh(sized, mesh, notes);

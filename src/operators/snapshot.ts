@@ -68,7 +68,7 @@ export type Assessed<S extends Solution = Solution> = Solved<S> & Estimated & Ch
 export interface Sized extends Snapshot {
   readonly metric: Metric;
   /** Walls that this mesh is too coarse to carry. `metric` goes one step towards them, and `remesh` the rest of the way. */
-  readonly unmet?: Pick<RemeshToWallsOptions, 'walls' | 'maxVertices'>;
+  readonly pendingWalls?: Pick<RemeshToWallsOptions, 'walls' | 'maxVertices'>;
 }
 
 /** The first snapshot of a loop. */
