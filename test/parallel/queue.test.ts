@@ -96,18 +96,15 @@ describe.skipIf(!hasRedis)('with Redis', () => {
   it('the three executors write the same bytes', async () => {
     const [folder, { url }] = [caseFolder(), await newQueue()];
     const worker = await workerOn(url);
-    const written = [
-      ['--workers', '0'],
-      ['--workers', '2'],
-      ['--workers', '3'],
-      ['--queue', url],
-    ].map((flags, run) => {
-      const { status, stderr } = rxfem(folder, 'run', 'a.json', '--out', `${run}`, ...flags);
-      expect([status, stderr]).toEqual([0, expect.stringContaining('part 2, step 0')]);
-      return ['result.mesh', 'result.sol', 'result.vtu'].map((name) =>
-        readFileSync(join(folder, `${run}`, name), 'latin1'),
-      );
-    });
+    const written = [[], ['--workers', '0'], ['--workers', '2'], ['--workers', '3'], ['--queue', url]].map(
+      (flags, run) => {
+        const { status, stderr } = rxfem(folder, 'run', 'a.json', '--out', `${run}`, ...flags);
+        expect([status, stderr]).toEqual([0, expect.stringContaining('part 2, step 0')]);
+        return ['result.mesh', 'result.sol', 'result.vtu'].map((name) =>
+          readFileSync(join(folder, `${run}`, name), 'latin1'),
+        );
+      },
+    );
     expect(new Set(written.map(String)).size).toBe(1);
     expect(await worker.stop('SIGTERM')).toEqual([0, null]);
     expect(worker.log().match(/answered/g)).toHaveLength(3);
