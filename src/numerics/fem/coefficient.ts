@@ -1,4 +1,4 @@
-import { cachedBy, type Indices, type Reals } from '../arrays.js';
+import type { Reals } from '../arrays.js';
 import { invalidInput, within } from '../failure.js';
 import { compileFormulas, type CompiledFormulas } from '../formula/compile.js';
 import { differentiate } from '../formula/differentiate.js';
@@ -6,7 +6,7 @@ import { constantValue } from '../formula/formula.js';
 import { parseFormula, type Definitions } from '../formula/parse.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { describeCoordinates } from '../mesh/naming.js';
-import { distinctTags, outsideInner, selectRegions } from '../mesh/tags.js';
+import { outsideInner, selectRegions, tagsInUse } from '../mesh/tags.js';
 import { pointArrays } from './batch.js';
 
 /** A number, a formula in x, y and, in space, z, or a function of them. In the plane, a function gets 0 for z. */
@@ -106,14 +106,12 @@ function functionPiece(f: (x: number, y: number, z: number) => number, axes: num
   };
 }
 
-const regionCache = new WeakMap<Indices, number[]>();
-
 /** Prepares something for each region, from entries by name, by tag, or `all` for the rest. Throws if they do not match. */
 export function byRegion<S, V>(
   mesh: Mesh,
   entries: Readonly<Record<string, S>>,
   make: (given: S) => V,
-  needed: readonly number[] = cachedBy(regionCache, mesh.regions, () => distinctTags(mesh.regions)),
+  needed: readonly number[] = tagsInUse(mesh.regions),
 ): Map<number, V> {
   const elsewhere = Object.hasOwn(entries, 'all') ? make(entries.all) : undefined;
   const named = new Map<number, V>();

@@ -1,4 +1,4 @@
-import type { Indices } from '../arrays.js';
+import { cachedBy, type Indices } from '../arrays.js';
 import { invalidInput } from '../failure.js';
 import { taggingOf, type Tagging } from './groups.js';
 import type { Mesh, TagGroup } from './mesh.js';
@@ -12,13 +12,18 @@ export type Selection = Tag | readonly Tag[];
 /** The tags in use, in rising order. */
 export const distinctTags = (tags: Indices): number[] => [...new Set(tags)].sort((a, b) => a - b);
 
+const tagCache = new WeakMap<Indices, readonly number[]>();
+
+/** `distinctTags` of a mesh's regions or labels, which never change. */
+export const tagsInUse = (tags: Indices): readonly number[] => cachedBy(tagCache, tags, () => distinctTags(tags));
+
 function select(noun: string, tags: Indices, { names, groups }: Tagging, selection: Selection): ReadonlySet<number> {
-  const present = distinctTags(tags);
+  const present = tagsInUse(tags);
   const having = (test: (known: Omit<TagGroup, 'members'>) => boolean): number[] => {
     const grouped = new Set(groups.filter(test).flatMap(({ members }) => members));
     return present.filter((tag) => grouped.has(tag) || test({ tag, name: names[tag] }));
   };
-  const matching = (wanted: Tag): number[] => {
+  const matching = (wanted: Tag): readonly number[] => {
     const named = having(({ name }) => name === wanted);
     if (named.length > 0) return named;
     if (wanted === 'all') return present;
