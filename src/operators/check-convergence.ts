@@ -16,7 +16,7 @@ import { stage, type Stage } from './stage.js';
 
 const DEFAULT_CAP = 100;
 const REMEMBERED = 2 * MAX_VISITS;
-const BUDGET_TOLERANCE = 0.05;
+export const BUDGET_TOLERANCE = 0.05;
 
 /** A reason for failure, or the status. */
 type Verdict = 'running' | 'converged' | { readonly reason: string };

@@ -5,10 +5,10 @@ import { withFallback } from '../numerics/linalg/fallback.js';
 import type { LinearSolver } from '../numerics/linalg/solver.js';
 import { isNorm } from '../numerics/metric/optimal.js';
 import { schwarzSolver } from '../numerics/parallel/schwarz.js';
+import { BUDGET_TOLERANCE } from '../operators/check-convergence.js';
 import { imbalanceOf } from '../operators/schedule.js';
 import type { Assessed, Solved } from '../operators/snapshot.js';
 
-const BUDGET_TOLERANCE = 0.05;
 /**
  * The share of the error that may lie in a few cells. It is near 0 as a rule, and from 0.2 up where the coarse mesh
  * was too far off to lead the parts, as for waves or closed streamlines.

@@ -21,6 +21,9 @@ interface Grid {
   readonly notes: readonly string[];
 }
 
+/** Whether field data of this name holds the names or the groups of tags. */
+export const isAboutTags = (name: string): boolean => /^(region|label)(-group)?:/.test(name);
+
 export const [POLY_VERTEX, POLY_LINE, TRIANGLE_STRIP, POLYGON] = [2, 4, 6, 7];
 const PIXEL = 8;
 

@@ -3,7 +3,7 @@ import { checkComponents, readReals } from '../bytes/source.js';
 import { TextScanner } from '../bytes/text-scanner.js';
 import type { RawMesh } from '../raw-mesh.js';
 import { asciiCompatible, decodeText, listed, quoted } from '../text.js';
-import { POLY_LINE, POLY_VERTEX, POLYGON, rawMeshOfGrid, TRIANGLE_STRIP, type DataArray } from './grid.js';
+import { isAboutTags, POLY_LINE, POLY_VERTEX, POLYGON, rawMeshOfGrid, TRIANGLE_STRIP, type DataArray } from './grid.js';
 import { asDeclared, decodeScalars, SCALAR_TYPES } from './scalars.js';
 
 const TYPE_NAMES = new Map(
@@ -95,7 +95,7 @@ class LegacyParser {
       throw text.fail(
         `the CELL_TYPES of the ${offsets.length} cells are missing or do not fit; is the file cut short?`,
       );
-    const skipped = fieldData.map(({ name }) => name).filter((name) => !/^(region|label)(-group)?:/.test(name));
+    const skipped = fieldData.map(({ name }) => name).filter((name) => !isAboutTags(name));
     const notes = skipped.length > 0 ? [`skipped arrays: ${listed(skipped)}`] : [];
     const cells = { connectivity: Float64Array.from(this.connectivity), offsets: Float64Array.from(offsets), types };
     return rawMeshOfGrid({ points, ...cells, pointData, cellData, fieldData, notes });

@@ -3,7 +3,7 @@ import { invalidInput, limitExceeded, within } from '../../numerics/failure.js';
 import { checkComponents, MAX_FILE_ENTITIES } from '../bytes/source.js';
 import type { RawMesh } from '../raw-mesh.js';
 import { asciiCompatible, decodeText, indexOfText, listed, quoted } from '../text.js';
-import { rawMeshOfGrid, type DataArray } from './grid.js';
+import { isAboutTags, rawMeshOfGrid, type DataArray } from './grid.js';
 import { asDeclared, SCALAR_TYPES } from './scalars.js';
 import { binaryArray, MAX_COMPRESSION, textArray, type Storage } from './vtu-arrays.js';
 import { unescapeXml } from '../xml.js';
@@ -76,7 +76,7 @@ export function parseVtu(file: Uint8Array): RawMesh {
   const offsets = ofCells('offsets', cellCount);
   const linkCount = offsets.at(-1) ?? 0;
   if (!Number.isInteger(linkCount) || linkCount < 0) throw invalidInput(`the last of the offsets is ${linkCount}`);
-  const isNames = (node: unknown): boolean => /^(region|label)(-group)?:/.test(attribute(node, 'Name') ?? '');
+  const isNames = (node: unknown): boolean => isAboutTags(attribute(node, 'Name') ?? '');
   const fieldData = arraysIn(grid, 'FieldData');
   for (const node of fieldData) if (!isNames(node)) skipped.push(attribute(node, 'Name') ?? 'unnamed');
   return rawMeshOfGrid({

@@ -97,20 +97,16 @@ function embeddedMeasure(
   return sum;
 }
 
-function measureIn(mesh: Mesh, metric: Metric, byCell?: Float64Array): number {
+/** The mesh's area or volume in the metric, ∫√det M, with M interpolated as the remeshers do: log-Euclidean. */
+export function complexity(mesh: Mesh, metric: Metric, byCell?: Float64Array): number {
   if (mesh.dimension < mesh.spaceDimension) return embeddedMeasure(mesh, metric, mesh.cells, 3, byCell);
   return integrateDensity(mesh, densitiesOf(metric), byCell);
-}
-
-/** The mesh's area or volume in the metric, ∫√det M, with M interpolated as the remeshers do: log-Euclidean. */
-export function complexity(mesh: Mesh, metric: Metric): number {
-  return measureIn(mesh, metric);
 }
 
 /** Each cell's share of `complexity`. */
 export function cellComplexities(mesh: Mesh, metric: Metric): Float64Array {
   const byCell = new Float64Array(mesh.cellCount);
-  measureIn(mesh, metric, byCell);
+  complexity(mesh, metric, byCell);
   return byCell;
 }
 

@@ -1,6 +1,7 @@
 import type { Indices } from '../arrays.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { CELL_SIDES } from '../mesh/topology.js';
+import { indicesWhere } from './excerpts.js';
 
 /** In place of an owner: cells of several parts hold the entity. */
 export const SHARED = -1;
@@ -58,9 +59,7 @@ export class Cuts {
 
   /** The rows of a table of vertices whose parts pass a test. */
   rowsWhere(table: Indices, width: number, test: (parts: readonly number[]) => boolean): Indices {
-    const rows: number[] = [];
-    for (let row = 0; row * width < table.length; row++) if (test(this.partsAt(table, width, row))) rows.push(row);
-    return Int32Array.from(rows);
+    return indicesWhere(table.length / width, (row) => test(this.partsAt(table, width, row)));
   }
 
   /** The vertices of the sides that a part shares with others, facing outwards. */

@@ -26,3 +26,9 @@ export interface Remeshed {
 
 /** A note with these words tells of a change of shape, which later remeshings keep. Other notes are of one mesh. */
 export const TOUCHING = 'touch or cross';
+
+/** The result of a further pass, with the notes of the one before that still hold. */
+export function afterPass(before: Remeshed, made: Remeshed): Remeshed {
+  const lasting = before.notes.filter((note) => note.includes(TOUCHING));
+  return { mesh: made.mesh, notes: [...new Set([...lasting, ...made.notes])] };
+}

@@ -6,7 +6,7 @@ import { spaceOf } from '../fem/space.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { isotropicMetric } from '../metric/algebra.js';
 import { meetBudget, type Constraints } from '../metric/budget.js';
-import { TOUCHING, type Remeshed, type RemeshOptions } from './options.js';
+import { afterPass, type Remeshed, type RemeshOptions } from './options.js';
 import { remeshToMetric } from './remesh.js';
 
 export interface RemeshToSizeOptions extends RemeshOptions, Omit<Constraints, 'intersectWith'> {}
@@ -25,9 +25,7 @@ export function remeshToSize(mesh: Mesh, size: Coefficient, options: RemeshToSiz
       const sampler = samplerOf(current, size, { key: 'size', sign: 'positive' });
       const sizes = isotropicMetric(interpolant(spaceOf(current, lagrange(1)), sampler), current.spaceDimension);
       const { metric, vertices } = meetBudget(current, sizes, options);
-      const made = unwrap(remeshToMetric(current, metric, options));
-      const lasting = result.notes.filter((note) => note.includes(TOUCHING));
-      result = { mesh: made.mesh, notes: [...new Set([...lasting, ...made.notes])] };
+      result = afterPass(result, unwrap(remeshToMetric(current, metric, options)));
       if (typeof size === 'number' || Math.abs(vertices / asked - 1) < 0.02) break;
       asked = vertices;
     }

@@ -7,7 +7,7 @@ import type { Metric } from '../metric/metric.js';
 import { stepToWalls } from '../metric/wall-steps.js';
 import type { WallOptions } from '../metric/wall.js';
 import { logarithmOf, metricOn } from '../parallel/patchwork.js';
-import { TOUCHING, type Remeshed, type RemeshOptions } from './options.js';
+import { afterPass, type Remeshed, type RemeshOptions } from './options.js';
 import { remeshToMetric } from './remesh.js';
 
 /** Options of `remeshToWalls`. */
@@ -42,9 +42,7 @@ export function remeshToWalls(mesh: Mesh, metric: Metric, options: RemeshToWalls
       }
       const given = current === mesh ? metric : metricOn(current, source);
       const joined = constrainedFamily(current, given, { intersectWith, gradation })(0);
-      const made = unwrap(remeshToMetric(current, joined, options));
-      const lasting = result.notes.filter((note) => note.includes(TOUCHING));
-      result = { mesh: made.mesh, notes: [...new Set([...lasting, ...made.notes])] };
+      result = afterPass(result, unwrap(remeshToMetric(current, joined, options)));
       before = shortfall;
     }
     return result;
