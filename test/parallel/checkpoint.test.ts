@@ -1,12 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readCheckpoint, snapshot, unwrap, validate, writeCheckpoint } from 'rxfem';
 import { pack, unpack } from '../../src/io/bytes/packed.js';
-import { cli, jsonLines, root, rxfem, scratchFolder } from '../support/commands.js';
+import { cli, jsonLines, node, root, rxfem, scratchFolder } from '../support/commands.js';
 import { all, lShape, opened, resultDigest, square } from './support.js';
 
 const saved = (start) => unwrap(writeCheckpoint({ fingerprint: 'a', snapshot: start, history: [] }));
@@ -39,20 +37,28 @@ it.each([
   }
 });
 
-describe('rxfem run --resume', () => {
-  it('ends a killed run as an unbroken one ends', async () => {
-    const folder = scratchFolder({ 'a.json': JSON.stringify(lShape({ vertices: 1200 })) });
-    const unbroken = rxfem(folder, 'run', 'a.json', '--json', '--series', '--out', 'whole', '--resume');
-    expect(unbroken.stderr).toContain('starts from the beginning');
-    const child = spawn(process.execPath, [cli, 'run', 'a.json', '--json', '--series', '--out', 'broken'], {
-      cwd: folder,
-    });
-    child.stdout.on('data', (text) => String(text).includes('"iteration":2') && child.kill('SIGKILL'));
-    await once(child, 'close');
+/** Each reading of the clock is `tick` ms after the last, and the process dies as it prints iteration 2. */
+const doomed = (tick) => `
+let now = 0;
+performance.now = () => (now += ${tick});
+process.stdout.write = (text) => text.includes('"iteration":2') && process.kill(process.pid, 'SIGKILL');`;
 
-    const resumed = rxfem(folder, 'run', 'a.json', '--json', '--series', '--out', 'broken', '--resume');
-    expect(resumed.status, resumed.stderr).toBe(0);
-    expect(jsonLines(resumed.stdout)[0].iteration).toBeGreaterThanOrEqual(2);
+describe('rxfem run --resume', () => {
+  it.each([
+    ['slow iterations, each saved', 1000, 2],
+    ['iterations too quick to save', 0, 0],
+  ])('ends a killed run as an unbroken one ends, after %s', (_, tick, iteration) => {
+    const folder = scratchFolder({ 'a.json': JSON.stringify(lShape({ vertices: 1200 })), 'doomed.cjs': doomed(tick) });
+    const run = ['run', 'a.json', '--json', '--series', '--out'];
+    expect(rxfem(folder, ...run, 'whole', '--resume').stderr).toContain('starts from the beginning');
+    expect(node(folder, '-r', './doomed.cjs', cli, ...run, 'broken').signal).toBe('SIGKILL');
+
+    const resumed = rxfem(folder, ...run, 'broken', '--resume');
+    expect([resumed.status, resumed.stderr]).toEqual([
+      0,
+      expect.stringContaining(`resuming at iteration ${iteration}`),
+    ]);
+    expect(jsonLines(resumed.stdout)[0].iteration).toBe(iteration);
     const text = (path) => readFileSync(join(folder, path), 'latin1');
     for (const name of ['result.mesh', 'result.sol', 'result.vtu', 'series.pvd'])
       expect(text(`broken/${name}`)).toBe(text(`whole/${name}`));
