@@ -7,6 +7,7 @@ import {
   finalVertexCount,
   isSettled,
   iterationsDone,
+  mayEnd,
   visitOf,
   visitsAtSize,
   type Judged,
@@ -23,11 +24,12 @@ type Verdict = 'running' | 'converged' | { readonly reason: string };
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
-function checkGoal({ error, vertices, iterations }: Goal): void {
+export function checkGoal({ error, vertices, iterations, minIterations }: Goal): void {
   for (const [key, value = 1] of Object.entries({ error, vertices }))
     if (!(value > 0 && value < Infinity)) throw invalidInput(`must be a number above 0, not ${value}`, { key });
-  if (iterations !== undefined && !(Number.isInteger(iterations) && iterations >= 0))
-    throw invalidInput(`must be a whole number from 0 up, not ${iterations}`, { key: 'iterations' });
+  for (const [key, value = 0] of Object.entries({ iterations, minIterations }))
+    if (!(Number.isInteger(value) && value >= 0))
+      throw invalidInput(`must be a whole number from 0 up, not ${value}`, { key });
 }
 
 /** What the sizing stage says has kept the last few meshes from the vertices that were asked for. */
@@ -77,7 +79,7 @@ function judge(snapshot: Judged, goal: Goal, history: readonly Visit[]): Verdict
   }
   if (!snapshot.estimate) throw invalidInput('a goal with `error` needs the `estimate` stage before it');
   const { total } = snapshot.estimate;
-  if (total <= error) return 'converged';
+  if (total <= error) return capped || mayEnd(snapshot, goal) ? 'converged' : 'running';
   const above = `the estimate ${rounded(total)} is above the tolerance ${error}`;
   if (capped) return { reason: `${above} after ${done} iterations` };
   if (vertices !== undefined && judgeBudget(snapshot, vertices, false) === 'converged')

@@ -147,6 +147,9 @@ export function finalVertexCount(snapshot: Judged, { error, vertices = Infinity 
 export const iterationsDone = ({ iteration, memory }: Snapshot): number =>
   iteration - (memory.loop?.firstIteration ?? 0);
 
+export const mayEnd = (snapshot: Snapshot, { minIterations = 0 }: Goal): boolean =>
+  iterationsDone(snapshot) >= minIterations;
+
 /**
  * The vertices that the next mesh should have. The mesh climbs to its final size by factors of 4, and stays at a size
  * while that still pays: singularities and fronts are found on small meshes, where iterations are cheap.

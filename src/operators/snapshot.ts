@@ -52,6 +52,8 @@ export interface Goal {
   readonly vertices?: number;
   /** A cap on the number of improvements, or their number where nothing else is given. */
   readonly iterations?: number;
+  /** The improvements that come before `error` may end the loop. Give 1 if the first mesh lacks walls or sizes that you ask for. Default 0. */
+  readonly minIterations?: number;
 }
 
 export interface Checked extends Snapshot {

@@ -63,10 +63,11 @@ function sizedForPart(ingredients: Ingredients): OperatorFunction<Focused, Focus
   const sizeTo = (focused: Focused, vertices: number, tries: number): Observable<Focused & Sized> =>
     of(focused).pipe(
       gradedSizing(ingredients, { vertices, weights: () => focused.focus.weights }),
-      concatMap(({ metric, memory }) => {
+      concatMap(({ metric, memory, pendingWalls }) => {
         const { mesh, focus, next } = focused;
         const lacking = next - focus.verticesOf(metric);
-        if (Math.abs(lacking) <= MISS * next || tries === SIZINGS) return of({ ...focused, metric, memory });
+        if (Math.abs(lacking) <= MISS * next || tries === SIZINGS)
+          return of({ ...focused, metric, memory, pendingWalls });
         return sizeTo(focused, Math.max(predictedVertices(mesh, metric) + lacking * focus.spill, next), tries + 1);
       }),
     );
@@ -111,9 +112,13 @@ export function adaptPart(job: PartJob, recipe: Recipe): Observable<PartEvent> {
       estimate(estimator),
       map((whole) => judged(whole, job)),
     );
-    const improve = pipe(sizedForPart(ingredients), keepingCoarse(mesh), remesh(remeshing));
+    const sizing = sizedForPart(ingredients);
+    const remeshed = pipe(keepingCoarse(mesh), remesh(remeshing));
+    const improve = pipe(sizing, remeshed);
     const result = pipe(
-      sizedForPart(ingredients),
+      sizing,
+      // The last mesh follows a metric alone, so that must come from a mesh that carries the walls.
+      concatMap((sized) => (sized.pendingWalls ? of(sized).pipe(remeshed, assess, sizing) : of(sized))),
       mapLater((sized) => finished(sized, job, ingredients)),
     );
     return of({ ...snapshot(mesh), previous: { mesh, solution: { fields, unknowns: 0, outputs: {} } } }).pipe(

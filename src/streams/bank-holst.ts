@@ -5,7 +5,7 @@ import { withSurfaceGeometry } from '../numerics/geometry/surface/fit.js';
 import type { LinearSolver } from '../numerics/linalg/solver.js';
 import { DEFAULT_MAX_CELLS } from '../numerics/mesh/limits.js';
 import type { Observed } from '../numerics/progress.js';
-import { checkConvergence } from '../operators/check-convergence.js';
+import { checkConvergence, checkGoal } from '../operators/check-convergence.js';
 import { estimate } from '../operators/estimate.js';
 import type { Partitioned } from '../operators/partition.js';
 import { remesh } from '../operators/remesh.js';
@@ -43,11 +43,11 @@ function checkOptions({ parts, goal, coarseVertices = 3 }: CoarseOptions): void 
   if (!(Number.isInteger(parts) && parts >= 1 && parts <= MAX_PARTS))
     throw invalidInput(`must be a whole number from 1 to ${MAX_PARTS}, not ${parts}`, { key: 'parts' });
   if ((goal.vertices ?? goal.error) === undefined) throw invalidInput('the parts need a goal: "vertices" or "error"');
-  const { vertices = Infinity, error = 1, iterations = 1 } = goal;
+  checkGoal(goal);
+  const { vertices = Infinity, iterations = 1 } = goal;
   const fewest = LEAST_VERTICES_A_PART * parts;
   if (!(vertices >= fewest))
     throw invalidInput(`${parts} parts need at least ${fewest} vertices, not ${vertices}`, { key: 'vertices' });
-  if (!(error > 0)) throw invalidInput(`must be a number above 0, not ${error}`, { key: 'error' });
   if (!(iterations >= 1)) throw invalidInput('must be at least 1, for the merge', { key: 'iterations' });
   if (!(coarseVertices >= 3 && coarseVertices < vertices))
     throw invalidInput(`must be from 3 to below the budget, not ${coarseVertices}`, { key: 'coarseVertices' });

@@ -5,7 +5,7 @@ import { cellComplexities, predictedVertices } from '../numerics/metric/complexi
 import type { Metric } from '../numerics/metric/metric.js';
 import { MAX_IMBALANCE, partitionByError, type Partition } from '../numerics/parallel/partition.js';
 import { checkConvergence } from '../operators/check-convergence.js';
-import { finalVertexCount, isSettled, iterationsDone, visitsAtSize } from '../operators/schedule.js';
+import { finalVertexCount, isSettled, iterationsDone, mayEnd, visitsAtSize } from '../operators/schedule.js';
 import type { Assessed, Estimated, Goal, Memory, Solved } from '../operators/snapshot.js';
 import { gradedSizing, type Ingredients } from './recipe.js';
 
@@ -76,7 +76,7 @@ function cut(checked: Assessed, indicators: Reals, { parts, goal }: CoarseOption
 function decided(checked: Assessed, options: CoarseOptions, ingredients: Ingredients): Observable<Coarse> {
   const { mesh, estimate, memory, notes } = checked;
   const { goal } = options;
-  if (estimate.total <= (goal.error ?? -1))
+  if (estimate.total <= (goal.error ?? -1) && mayEnd(checked, goal))
     return of({
       ...checked,
       goal,

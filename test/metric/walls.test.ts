@@ -46,10 +46,13 @@ describe('a loop with walls', () => {
     expectFirstLayer(meshes.at(-1), (x, y) => 1 - Math.hypot(x, y), 3e-3);
   });
 
-  it('does not end on a first mesh that meets the tolerance', async () => {
-    const meshes = await meshesOf(BOX, 'error: 100, walls: [{ on: bottom, size: 1e-4 }]');
-    expectFirstLayer(meshes.at(-1), (x, y) => y, 1e-4);
-  });
+  it.each(['method: metric', 'method: bank-holst, parts: 2', 'method: bank-holst, parts: 2, iterations: 1'])(
+    'does not end on a first mesh that meets the tolerance, with %s',
+    async (method) => {
+      const meshes = await meshesOf(BOX, `${method}, error: 100, walls: [{ on: bottom, size: 1e-4 }]`);
+      expectFirstLayer(meshes.at(-1), (x, y) => y, 1e-4);
+    },
+  );
 
   it('refuses a curve that needs far more than the budget, and says how much', async () => {
     // Layer k has 2π/√(2·size·1.2ᵏ) edges: 51,000 in all, and 2/√3 times as many vertices.

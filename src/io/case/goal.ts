@@ -2,6 +2,7 @@ import { pipe, tap, type MonoTypeOperatorFunction, type OperatorFunction } from 
 import type { Estimator } from '../../numerics/estimators/estimator.js';
 import { within } from '../../numerics/failure.js';
 import type { Mesh } from '../../numerics/mesh/mesh.js';
+import type { RemeshOptions } from '../../numerics/remesh/options.js';
 import { checkConvergence } from '../../operators/check-convergence.js';
 import { estimate } from '../../operators/estimate.js';
 import type { Assessed, Goal, Snapshot } from '../../operators/snapshot.js';
@@ -21,6 +22,20 @@ export const goalKeys = {
 export const lacksGoal = ({ error, vertices, iterations }: Goal): string | false =>
   (error ?? vertices ?? iterations) === undefined && 'needs a goal: "error", "vertices" or "iterations"';
 
+/** The keys of `adapt` that say when to stop, and those that ask for sizes whatever the error. */
+interface GoalSettings extends Goal, Pick<RemeshOptions, 'curveTolerance' | 'edgesPerCircle'> {
+  readonly maxSize?: number;
+  readonly local?: readonly { readonly maxSize?: number }[];
+  readonly walls?: readonly unknown[];
+}
+
+/** The first mesh was made without those sizes, so it cannot end the run, however small its error. */
+export function goalOf(settings: GoalSettings): Goal {
+  const { error, vertices, iterations, maxSize, local = [], walls = [], curveTolerance, edgesPerCircle } = settings;
+  const demands = [maxSize, curveTolerance, edgesPerCircle, ...walls, ...local.map((limits) => limits.maxSize)];
+  return { error, vertices, iterations, minIterations: Number(demands.some((demand) => demand !== undefined)) };
+}
+
 /** Objects to the first mesh, in the name of a key, before anything is solved on it. */
 export const checkingFirst = (key: string, check: (mesh: Mesh) => unknown): MonoTypeOperatorFunction<Snapshot> =>
   tap(({ mesh }) => within({ key }, () => check(mesh)));
@@ -29,12 +44,12 @@ export const checkingFirst = (key: string, check: (mesh: Mesh) => unknown): Mono
 export function assessment(
   { model, onProgress, onIterationStart }: MethodContext,
   estimator: Estimator,
-  { error, vertices, iterations }: Goal,
+  settings: GoalSettings,
 ): OperatorFunction<Snapshot, Assessed> {
   return pipe(
     tap<Snapshot>(onIterationStart),
     solve(model.problem, { onProgress }),
     estimate(estimator),
-    checkConvergence({ error, vertices, iterations }),
+    checkConvergence(goalOf(settings)),
   );
 }

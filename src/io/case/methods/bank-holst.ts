@@ -2,6 +2,7 @@ import { checkLimits } from '../../../numerics/metric/bounds.js';
 import { bankHolst } from '../../../streams/bank-holst.js';
 import type { Ingredients } from '../../../streams/recipe.js';
 import { section, whole, type Codec, type Decoded } from '../codec.js';
+import { goalOf } from '../goal.js';
 import type { Method, Model } from '../model.js';
 import { ingredientsOf, remeshingKeys } from './metric.js';
 
@@ -24,12 +25,12 @@ export const partIngredients = (
 ): Ingredients => ingredientsOf(model, settings);
 
 export const bankHolstMethod: Codec<Method> = bankHolstSettings.map((settings): Method => {
-  const { parts, coarseVertices, error, vertices, iterations } = settings;
+  const { parts, coarseVertices } = settings;
   const loop: Method = ({ modelWith, sections, executor, solver, onProgress, onIterationStart, onPartIteration }) =>
     bankHolst({
       recipe: (given) => partIngredients(modelWith(given), settings),
       recipeName: sections,
-      goal: { error, vertices, iterations },
+      goal: goalOf(settings),
       ...{ parts, coarseVertices, executor, solver, onProgress, onIterationStart, onPartIteration },
     });
   return Object.assign(loop, { parts });

@@ -1,4 +1,4 @@
-import { identity, map, pipe, tap, type MonoTypeOperatorFunction } from 'rxjs';
+import { identity, pipe, tap } from 'rxjs';
 import { DEFAULT_MAX_CELLS } from '../../../numerics/mesh/limits.js';
 import { checkLimits } from '../../../numerics/metric/bounds.js';
 import { INTERPOLATIONS } from '../../../numerics/metric/interpolation.js';
@@ -6,7 +6,7 @@ import { checkMovable, variationalOn } from '../../../numerics/optimize/variatio
 import { checkProjectable } from '../../../numerics/transfer/project.js';
 import { buildMetric } from '../../../operators/build-metric.js';
 import { remesh } from '../../../operators/remesh.js';
-import type { Assessed, Sized, Snapshot } from '../../../operators/snapshot.js';
+import type { Sized, Snapshot } from '../../../operators/snapshot.js';
 import { transfer } from '../../../operators/transfer.js';
 import { adapt } from '../../../streams/adapt.js';
 import { inSequence } from '../../../streams/in-sequence.js';
@@ -49,14 +49,6 @@ export function ingredientsOf(model: Model, settings: Omit<RemeshingSettings, 't
   };
 }
 
-/** The first mesh has no layers, so it cannot end a run with walls, however small its error. */
-const awaitingWalls = ({ walls = [], iterations }: RemeshingSettings): MonoTypeOperatorFunction<Assessed> =>
-  map((reached) =>
-    walls.length > 0 && iterations !== 0 && reached.iteration === 0 && reached.status === 'converged'
-      ? { ...reached, status: 'running' }
-      : reached,
-  );
-
 export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polish })
   .checkedBy(checkLimits)
   .unless(lacksGoal)
@@ -71,7 +63,7 @@ export const metricMethod: Codec<Method> = section({}, { ...remeshingKeys, polis
     const loop = pipe(
       carrying?.method === 'conservative' ? checkingFirst('transfer', checkProjectable) : identity,
       adapt({
-        assess: pipe(assessment(context, ingredients.estimator, settings), awaitingWalls(settings)),
+        assess: assessment(context, ingredients.estimator, settings),
         improve: pipe(
           gradedSizing(ingredients),
           tap<Sized>(onMetric),

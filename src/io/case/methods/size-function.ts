@@ -50,7 +50,7 @@ export const sizeFunctionMethod: Codec<Method> = section(
     } = settings;
     const { iterations = vertices !== undefined && error === undefined ? STEPS_TO_BUDGET : undefined } = settings;
     return adapt({
-      assess: assessment(context, context.model.estimator(norm), { error, vertices, iterations }),
+      assess: assessment(context, context.model.estimator(norm), { ...settings, iterations }),
       improve: pipe(
         buildSizeFunction({ indicator: INDICATORS[indicator], mu, lambda, minSize, maxSize }),
         grade(settings.gradation),
