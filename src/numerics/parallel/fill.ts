@@ -4,8 +4,8 @@ import { scaleMetric } from '../metric/algebra.js';
 import type { Metric } from '../metric/metric.js';
 import type { Remeshed, RemeshOptions } from '../remesh/options.js';
 import { remeshToMetric } from '../remesh/remesh.js';
+import { metricOn, type MeshMetric } from '../transfer/carry-metric.js';
 import { ownVertices } from './focus.js';
-import { metricOn, type Patch } from './patchwork.js';
 import { affordableReach, withinReach } from './reach.js';
 
 /** A remesher reads the metric at its input's vertices, so a mesh may grow only by this factor before it is read anew. */
@@ -20,7 +20,7 @@ export interface Filled extends Remeshed {
   readonly scale: number;
 }
 
-export interface MetricSource extends Pick<Patch, 'mesh' | 'logMetric'> {
+export interface MetricSource extends MeshMetric {
   /** The vertices that its mesh has within the piece. */
   readonly resolution: number;
 }

@@ -4,38 +4,19 @@ import type { Field } from '../mesh/field.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { pickRows } from '../mesh/rows.js';
 import { rowsByValue } from '../mesh/topology.js';
-import { tensorWidth, type Metric } from '../metric/metric.js';
-import { expTensor, logTensor, mapTensors } from '../metric/tensor.js';
-import { interpolateFields, interpolateSources } from '../transfer/interpolate.js';
+import type { Metric } from '../metric/metric.js';
+import { exponentialOf, type MeshMetric } from '../transfer/carry-metric.js';
+import { interpolateSources } from '../transfer/interpolate.js';
 import { layoutOf } from '../transfer/layout.js';
 import { Cuts } from './cuts.js';
 import { indicesWhere, pickIndices } from './excerpts.js';
 import { cellsWithin } from './focus.js';
 import { pieceOf } from './pieces.js';
 
-export interface Patch {
-  readonly mesh: Mesh;
+export interface Patch extends MeshMetric {
   /** The solution's. */
   readonly fields: readonly Field[];
-  readonly logMetric: Field;
 }
-
-/** A metric as a field that interpolates as the remeshers do. */
-export const logarithmOf = ({ dimension, tensors }: Metric): Field => ({
-  name: 'metric',
-  degree: 1,
-  components: tensorWidth(dimension),
-  values: mapTensors(dimension, tensors, logTensor),
-});
-
-const exponentialOf = ({ spaceDimension: dimension }: Mesh, [{ values }]: readonly Field[]): Metric => ({
-  dimension,
-  tensors: mapTensors(dimension, values, expTensor),
-});
-
-/** A patch's metric at the vertices of another mesh. */
-export const metricOn = (mesh: Mesh, source: Pick<Patch, 'mesh' | 'logMetric'>): Metric =>
-  exponentialOf(mesh, interpolateFields(source.mesh, [source.logMetric], mesh));
 
 /** A field of `whole` on `piece`, which consists of its given cells. */
 function fieldOnPiece(field: Field, whole: Mesh, piece: Mesh, cells: Indices): Field {

@@ -6,7 +6,7 @@ import { checkMetric } from '../metric/check.js';
 import type { Metric } from '../metric/metric.js';
 import { stepToWalls } from '../metric/wall-steps.js';
 import type { WallOptions } from '../metric/wall.js';
-import { logarithmOf, metricOn } from '../parallel/patchwork.js';
+import { logarithmOf, metricOn } from '../transfer/carry-metric.js';
 import { afterPass, type Remeshed, type RemeshOptions } from './options.js';
 import { remeshToMetric } from './remesh.js';
 
