@@ -64,11 +64,11 @@ function sizedForPart(ingredients: Ingredients): OperatorFunction<Focused, Focus
   const sizeTo = (focused: Focused, vertices: number, tries: number): Observable<Focused & Sized> =>
     of(focused).pipe(
       gradedSizing(ingredients, { vertices, weights: () => focused.focus.weights }),
-      concatMap(({ metric, memory, pendingWalls }) => {
+      concatMap((sized) => {
         const { mesh, focus, next } = focused;
+        const { metric } = sized;
         const lacking = next - focus.verticesOf(metric);
-        if (Math.abs(lacking) <= MISS * next || tries === SIZINGS)
-          return of({ ...focused, metric, memory, pendingWalls });
+        if (Math.abs(lacking) <= MISS * next || tries === SIZINGS) return of({ ...focused, ...sized });
         return sizeTo(focused, Math.max(predictedVertices(mesh, metric) + lacking * focus.spill, next), tries + 1);
       }),
     );

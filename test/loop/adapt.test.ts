@@ -134,3 +134,15 @@ it.each([{ error: 1e-3 }, { vertices: 500 }])('refuses a fixed epsilon with the 
   });
   await expect(all(fixed)).rejects.toThrow(/epsilon: it fixes the sizes/);
 });
+
+describe('minIterations', () => {
+  it.each([
+    [{ minIterations: 3 }, 3],
+    [{ minIterations: 3, iterations: 2 }, 2],
+  ])('%j ends at iteration %i', async (goal, iteration) =>
+    expect((await all(loop({ error: 100, ...goal }))).at(-1)).toMatchObject({ iteration, status: 'converged' }),
+  );
+
+  it('must be a whole number', () =>
+    expect(all(loop({ error: 100, minIterations: -1 }))).rejects.toThrow(/minIterations: must be a whole number/));
+});

@@ -1,14 +1,13 @@
-import { lastValueFrom, of, pipe, toArray } from 'rxjs';
+import { lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import * as rx from '../../src/index.js';
-
-const all = (stream) => lastValueFrom(stream.pipe(toArray()));
 
 describe('a first mesh that meets the tolerance', () => {
   const onDisc = async (adapt) => {
     const domain = { curves: { boundary: { circle: { center: [0, 0], radius: 1 }, label: 'rim' } } };
     const problem = { kind: 'elliptic', source: 1, boundary: [{ on: 'all', value: 0 }] };
-    return all(rx.unwrap(await rx.openCase({ domain, problem, adapt: { error: 100, ...adapt } })).run());
+    const opened = rx.unwrap(await rx.openCase({ domain, problem, adapt: { error: 100, ...adapt } }));
+    return lastValueFrom(opened.run().pipe(toArray()));
   };
 
   // Each asks for 200 edges on the unit circle; a chord of length h sags by h²/8.
@@ -34,27 +33,4 @@ describe('a first mesh that meets the tolerance', () => {
     'ends the run for %j',
     async (adapt) => expect((await onDisc(adapt)).map(({ status }) => status)).toEqual(['converged']),
   );
-});
-
-describe('minIterations', () => {
-  const problem = rx.elliptic({ source: 1, boundary: [{ on: 'all', value: 0 }] });
-  const run = (goal) =>
-    all(
-      of(rx.snapshot(rx.unwrap(rx.box([0, 0], [1, 1])))).pipe(
-        rx.adapt({
-          assess: pipe(rx.solve(problem), rx.estimate(rx.residual(problem)), rx.checkConvergence(goal)),
-          improve: pipe(rx.buildMetric(), rx.remesh()),
-        }),
-      ),
-    );
-
-  it.each([
-    [{ minIterations: 3 }, 3],
-    [{ minIterations: 3, iterations: 2 }, 2],
-  ])('%j ends at iteration %i', async (goal, iteration) =>
-    expect((await run({ error: 100, ...goal })).at(-1)).toMatchObject({ iteration, status: 'converged' }),
-  );
-
-  it('must be a whole number', () =>
-    expect(run({ error: 100, minIterations: -1 })).rejects.toThrow(/minIterations: must be a whole number/));
 });
